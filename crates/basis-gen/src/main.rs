@@ -1,3 +1,5 @@
-//! The command line.
+//! The `basis-gen` binary.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    basis_gen::cli::main()
+}

@@ -161,7 +161,7 @@ impl Number {
             Value::Rational(value) => (1, value.bits()),
             Value::Surd(value) => value.terms_and_bits(),
             Value::Symbolic(value) => return value.size(),
-            Value::Enclosure(ball) => (1, ball.magnitude().unsigned_abs()),
+            Value::Enclosure(ball) => (1, ball.precision().max(ball.magnitude().unsigned_abs())),
             Value::Undefined(_) => (0, 0),
         };
         Size {

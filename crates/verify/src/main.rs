@@ -1,3 +1,5 @@
-//! The command line.
+//! The `basis-verify` binary.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    verify::cli::main()
+}

@@ -4,6 +4,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::{MAX_BITS, MAX_DEGREE, MAX_TERMS, Scope};
 use crate::field::try_power;
+use crate::number::Value;
 use crate::{
     Bivariate, Expr, ExprError, ExprKind, Factor, Fault, Field, Number, Polynomial, Rational,
     RationalFunction, Size,
@@ -200,7 +201,12 @@ impl Scope {
             bits,
             degree,
         } = value.size();
-        self.longest_input = self.longest_input.max(bits as u64);
+        let length = match &value.0 {
+            Value::Enclosure(ball) if ball.sign().is_some() => ball.magnitude().unsigned_abs(),
+            Value::Enclosure(_) => 0,
+            _ => bits as u64,
+        };
+        self.longest_input = self.longest_input.max(length);
         if let Some(fault) = value.fault() {
             Err(fault)
         } else if degree > MAX_DEGREE as f64 {

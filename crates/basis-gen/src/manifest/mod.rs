@@ -1,0 +1,1 @@
+//! Manifests: every table of a project, in `basis-gen.toml`.

@@ -1,0 +1,1 @@
+//! Surfaces from nets of points.
