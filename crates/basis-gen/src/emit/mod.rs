@@ -20,6 +20,7 @@ use crate::request::choice;
 use crate::table::Layout;
 use crate::{Error, Table};
 pub(crate) use cells::spell;
+pub(crate) use svg::escaped;
 
 /// Where a format writes.
 pub(crate) type Out<'a> = &'a mut (dyn Write + Send);

@@ -132,7 +132,7 @@ impl Table {
                 });
             }
         }
-        self.title += ", as a tensor product";
+        self.title = self.title.replacen("basis", "tensor-product basis", 1);
         (self.blocks, self.tensor) = (patches, true);
         Ok(())
     }
