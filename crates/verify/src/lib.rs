@@ -9,5 +9,6 @@ mod report;
 pub mod table;
 mod worked;
 
+pub use claims::Audit;
 pub use judge::Verdict;
 pub use report::{Format, Report};

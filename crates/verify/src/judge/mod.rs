@@ -13,6 +13,7 @@ pub(crate) use agreement::{Agreement, Rounded, compare};
 pub(crate) use cause::{Cause, cause};
 pub(crate) use judgement::{Judgement, Wrong};
 pub(crate) use printed::Printed;
+pub(crate) use repair::sample;
 pub(crate) use terms::Terms;
 pub use verdict::Verdict;
 

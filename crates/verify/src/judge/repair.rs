@@ -37,7 +37,7 @@ pub(super) fn find(
     let siblings: Vec<_> = siblings.collect();
     names.extend(siblings);
 
-    let mut value_of = |name: &str| sample(&scope.evaluate(&name.parse().ok()?).ok()?);
+    let mut value_of = |name: &str| approximate(&scope.evaluate(&name.parse().ok()?).ok()?);
     let values = names
         .into_iter()
         .filter_map(|name| Some((name.clone(), value_of(&name)?)));
@@ -46,7 +46,7 @@ pub(super) fn find(
         values: values.collect(),
         edits: Vec::new(),
     };
-    search.visit(expr, sample(exact)?);
+    search.visit(expr, approximate(exact)?);
     search.edits.extend(missing_brackets(expr, text));
     search.edits.sort_by_key(|edit| edit.span.len());
     search.edits.into_iter().take(4).find_map(|edit| {
@@ -61,16 +61,15 @@ pub(super) fn find(
     })
 }
 
-/// The value at a fixed point, at which no two symbols are equal.
-fn sample(number: &Number) -> Option<f64> {
-    let at = |name: &str| {
-        let hash = name.bytes().fold(7, |hash: i64, byte| {
-            (hash + i64::from(byte)).pow(3) % 10_007
-        });
-        Rational::new(hash + 2_000, 4_096)
-    };
+/// A fixed value for a symbol, with no simple relation to that of any other.
+pub(crate) fn sample(symbol: &str) -> Rational {
+    let mix = |hash: i64, byte: u8| (hash + i64::from(byte)).pow(3) % 10_007;
+    Rational::new(symbol.bytes().fold(7, mix) + 2_000, 4_096)
+}
+
+fn approximate(number: &Number) -> Option<f64> {
     match number.as_symbolic() {
-        Some(function) => Some(function.substitute(at)?.to_f64()),
+        Some(function) => Some(function.substitute(sample)?.to_f64()),
         None => number.to_f64(),
     }
 }

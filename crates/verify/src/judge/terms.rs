@@ -120,7 +120,7 @@ impl Terms {
 
     /// The coefficients of `text` in the same variables. One that is printed as such keeps its
     /// spelling.
-    pub(super) fn read_alike(
+    pub(crate) fn read_alike(
         &self,
         text: &str,
         scope: &mut Scope,
