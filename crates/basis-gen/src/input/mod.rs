@@ -27,6 +27,7 @@ use std::path::{Path, PathBuf};
 
 use crate::{Error, Source, Written};
 
+pub use decode::Saved;
 pub(crate) use net::NetCells;
 pub use patches::{PatchCells, parse_patches};
 
@@ -49,6 +50,11 @@ const MAX_CELLS: usize = 1_000_000;
 ///
 /// If the file cannot be read, is not text, or is larger than 32 MiB.
 pub fn read_text(path: &Path) -> Result<Source, Error> {
+    read_saved(path).map(|(source, _)| source)
+}
+
+/// Like [`read_text`], for a text that is to be edited and saved as it was.
+pub fn read_saved(path: &Path) -> Result<(Source, Saved), Error> {
     let name = name_of(path);
     decoded(&name, read_bytes(path, &name)?)
 }
@@ -90,13 +96,13 @@ fn read_cells(path: &Path) -> Result<Source, Error> {
         Some(sheet) => Err(Error::new(format!(
             "{name} is not a workbook, so it has no sheet `{sheet}`"
         ))),
-        None => decoded(&name, bytes),
+        None => decoded(&name, bytes).map(|(source, _)| source),
     }
 }
 
-fn decoded(name: &str, bytes: Vec<u8>) -> Result<Source, Error> {
+fn decoded(name: &str, bytes: Vec<u8>) -> Result<(Source, Saved), Error> {
     match decode::text(bytes) {
-        Ok(text) => Ok(Source::new(name, text)),
+        Ok((text, saved)) => Ok((Source::new(name, text), saved)),
         Err(cause) => Err(Error::new(format!("{name} {cause}"))),
     }
 }

@@ -2,7 +2,7 @@ use std::path::Path;
 
 use super::{assert_refused, from_file};
 use crate::Error;
-use crate::input::{MAX_BYTES, read_text};
+use crate::input::{MAX_BYTES, read_saved, read_text};
 
 const TEXT: &str = "Año 𝜋\n−0.5\n1\n";
 
@@ -55,6 +55,25 @@ fn legacy_code_pages_are_recognised() {
         ),
     ] {
         assert_eq!(text(encoding.encode(original).0).unwrap(), original);
+    }
+}
+
+#[test]
+fn an_edited_text_is_saved_as_the_original_was() {
+    for original in [
+        &b"7\n1"[..],
+        b"\xEF\xBB\xBF7\r\n1\n2\r3\r\n",
+        b"\xFF\xFE7\0\r\0\n\0",
+        b"\x007\0\n",
+        #[cfg(feature = "spreadsheets")]
+        b"A\xF1o 7\r\n",
+    ] {
+        let (source, saved) = from_file(original, read_saved).unwrap();
+        let edited: Vec<_> = original
+            .iter()
+            .map(|&b| if b == b'7' { b'8' } else { b })
+            .collect();
+        assert_eq!(saved.encode(&source.text().replace('7', "8")), edited);
     }
 }
 
