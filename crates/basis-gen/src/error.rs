@@ -155,11 +155,8 @@ pub(crate) fn brief(value: &impl ToString) -> String {
 }
 
 /// The error for a word that is none of the known ones, with the nearest if one is near.
-pub(crate) fn unknown<'a>(
-    what: &str,
-    word: &str,
-    known: impl IntoIterator<Item = &'a str>,
-) -> Error {
+#[cfg_attr(not(feature = "cli"), allow(unreachable_pub))]
+pub fn unknown<'a>(what: &str, word: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
     let (known, word): (Vec<&str>, _) = (known.into_iter().collect(), brief(&word));
     let likeness = |name: &&str| strsim::jaro_winkler(&word.to_lowercase(), name);
     let nearest = known

@@ -14,6 +14,7 @@ use std::process::ExitCode;
 use clap::{Args, Command, FromArgMatches};
 
 use crate::Error;
+pub use crate::error::unknown;
 use crate::request::Family;
 pub use diagnostic::{conclude, warn};
 
