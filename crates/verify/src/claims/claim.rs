@@ -100,18 +100,18 @@ pub(super) fn audit(record: &Record, mut scope: Scope, folder: &Path) -> Result<
     let derive = |basis| Derived::new(basis, &keys, source, folder, &mut scope);
     let derived = keys.basis.as_ref().map(derive).transpose()?;
     if let Some(derived) = &derived {
-        let mut names = BTreeSet::new();
         for formula in keys.definitions.formulas().chain(&keys.exact) {
             let words = formula
                 .text()
                 .split(|c: char| !c.is_alphanumeric() && c != '_');
-            names.extend(words);
-        }
-        for name in names {
-            derived
-                .quantity(name)
-                .into_iter()
-                .for_each(|value| scope.define(name, value));
+            for name in words.filter(|name| !keys.definitions.has(name)) {
+                let value = derived
+                    .quantity(name)
+                    .map_err(|error| formula.blame(source, error))?;
+                value
+                    .into_iter()
+                    .for_each(|value| scope.define(name, value));
+            }
         }
     }
     keys.definitions.define(source, &mut scope)?;

@@ -68,7 +68,8 @@ pub(super) fn apply(
     }
     let more = match failures.len().saturating_sub(SHOWN) {
         0 => ".".to_owned(),
-        more => format!("; and so on for {more} more."),
+        1 => "; and one more fails.".to_owned(),
+        more => format!("; and {more} more fail."),
     };
     let listed = failures
         .into_iter()

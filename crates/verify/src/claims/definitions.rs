@@ -14,6 +14,10 @@ use super::formula::Formula;
 pub(super) struct Definitions(BTreeMap<String, Formula>);
 
 impl Definitions {
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     pub(super) fn formulas(&self) -> impl Iterator<Item = &Formula> {
         self.0.values()
     }

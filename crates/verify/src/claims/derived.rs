@@ -234,15 +234,30 @@ impl Derived {
     }
 
     /// `f2` is function 2, and `m2_0` is the entry in row 2 and column 0, as printed.
-    pub(super) fn quantity(&self, name: &str) -> Option<Number> {
-        if let Some(index) = name.strip_prefix('f') {
-            let row = self.rows.get(index.parse::<usize>().ok()?)?;
-            return Some(combination(row, &self.monomials(&[]).ok()?));
+    /// Any other name is `None`.
+    pub(super) fn quantity(&self, name: &str) -> Result<Option<Number>, Error> {
+        let index = |digits: &str| digits.parse::<usize>().ok();
+        let (height, width) = self.shape();
+        let outside = || {
+            Error::new(format!(
+                "there is no {name}: the table is {height} by {width}, counted from 0"
+            ))
+        };
+        if let Some(function) = name.strip_prefix('f').and_then(index) {
+            let row = self.rows.get(function).ok_or_else(outside)?;
+            return Ok(Some(combination(row, &self.monomials(&[])?).defined()?));
         }
-        let (i, j) = name.strip_prefix('m')?.split_once('_')?;
-        let (i, j, (height, width)) = (i.parse().ok()?, j.parse().ok()?, self.shape());
-        let (function, column) = (i < height && j < width).then(|| self.origin(i, j))?;
-        Some(self.rows[function][column].clone())
+        let place = name
+            .strip_prefix('m')
+            .and_then(|place| place.split_once('_'));
+        match place.and_then(|(i, j)| index(i).zip(index(j))) {
+            Some((i, j)) if i < height && j < width => {
+                let (function, column) = self.origin(i, j);
+                Ok(Some(self.rows[function][column].clone()))
+            }
+            Some(_) => Err(outside()),
+            None => Ok(None),
+        }
     }
 
     /// "`lagrange --nodes 0,1`, at 2t".

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use basis_gen::cli::unknown;
 use basis_gen::{Error, Source};
 use serde::Deserialize;
 use serde::de::IntoDeserializer;
@@ -9,7 +10,6 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::definitions::Definitions;
-use super::selection::nearest;
 use super::worked;
 
 /// The newest version of the format.
@@ -69,7 +69,9 @@ impl<'a> ClaimsFile<'a> {
         for (key, value) in table {
             let kind: &str = key.get_ref();
             if !kinds.contains(&kind) {
-                return Err(unknown_key(kind, kinds.into_iter().chain(HEAD)).at(source, key.span()));
+                return Err(
+                    unknown("key", kind, kinds.into_iter().chain(HEAD)).at(source, key.span())
+                );
             }
             let not_tables = || {
                 Error::new(format!("each {kind} starts with a line [[{kind}]]"))
@@ -174,10 +176,6 @@ fn keep_digits(value: &mut DeValue) {
     }
 }
 
-fn unknown_key<'a>(key: &str, known: impl Iterator<Item = &'a str>) -> Error {
-    Error::new(format!("unknown key `{key}`{}", nearest(key, known)))
-}
-
 fn placed(source: &Source, error: &toml::de::Error) -> Error {
     let (message, span) = (error.message(), error.span().unwrap_or(0..0));
     // serde quotes the unknown key first, and then the known ones.
@@ -198,7 +196,9 @@ fn placed(source: &Source, error: &toml::de::Error) -> Error {
         value.is_some_and(|value| value.contains('/') && !value.contains(['"', '\'', '=']))
     };
     let error = match quoted.next() {
-        Some(key) if message.starts_with("unknown field") => unknown_key(key, quoted.chain(SHARED)),
+        Some(key) if message.starts_with("unknown field") => {
+            unknown("key", key, quoted.chain(SHARED))
+        }
         _ if is_bare_fraction() => Error::new("a fraction needs quotes in TOML, as in \"1/2\""),
         _ => Error::new(message.replace("missing field", "missing key")),
     };

@@ -100,8 +100,7 @@ pub(super) fn judge(claim: &mut Claim) -> Result<Outcome, Error> {
     Ok(outcome)
 }
 
-/// Compares coefficient by coefficient; but as a whole where the print does not show the
-/// variables, or is no polynomial in them.
+/// Compares coefficient by coefficient; but as a whole where that says more.
 pub(super) fn compare(
     claim: &mut Claim,
     formula: &Formula,
@@ -124,13 +123,11 @@ pub(super) fn compare(
         }
         Ok(judgement)
     };
-    if !shows_variable
-        && !names.is_empty()
-        && let Ok(whole) = as_a_whole(scope)
-    {
-        return Ok(whole);
-    }
     match Judgement::of_polynomial(formula.text(), exact, scope) {
+        // The coefficients would be in terms that the print does not use.
+        Ok(found) if !found.wrong.is_empty() && !shows_variable && !names.is_empty() => {
+            Ok(as_a_whole(scope).unwrap_or(found))
+        }
         // One rounded factor in front, as in 0.1667*(1 - t)^3, moves every coefficient.
         Ok(found) if !found.wrong.is_empty() && formula.text().contains('.') => {
             let whole = as_a_whole(scope).ok();

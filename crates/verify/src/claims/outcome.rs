@@ -1,9 +1,10 @@
 //! What came of one claim.
 
+use exact_poly::Number;
 use serde_json::{Map, Value};
 
 use crate::judge::{Judgement, Verdict, Wrong};
-use crate::report::{Block, Section, Text, count};
+use crate::report::{Block, Math, Section, Text, count};
 
 /// The verdict on one claim, with what the report says of it.
 #[derive(Clone, Debug)]
@@ -151,15 +152,13 @@ fn wrong_entries(wrong: &[Wrong]) -> Option<Block> {
         }),
         ("Column", |w| {
             w.col
-                .filter(|_| w.term.is_none())
+                .filter(|_| w.name.is_none() && w.term.is_none())
                 .map(|col| col.to_string().into())
         }),
         ("Of", |w| w.name.as_deref().map(Text::from)),
         ("Term", |w| w.term.as_deref().map(formula)),
         ("Printed", |w| Some(formula(&w.printed))),
-        ("Exact", |w| {
-            Some(Text::from(if w.approximate { "≈ " } else { "" }).math(&*w.exact))
-        }),
+        ("Exact", |w| Some(exact_value(w))),
         ("Likely cause", |w| {
             Some(w.explanation())
                 .filter(|c| !c.is_empty())
@@ -175,4 +174,25 @@ fn wrong_entries(wrong: &[Wrong]) -> Option<Block> {
             .collect()
     };
     (!wrong.is_empty()).then(|| Block::table(&header, wrong.iter().map(row).collect()))
+}
+
+/// The exact value, and its digits too where the print has a decimal to hold them against.
+fn exact_value(wrong: &Wrong) -> Text {
+    if wrong.approximate {
+        return Text::from("≈ ").math(&*wrong.exact);
+    }
+    let digits = wrong
+        .printed
+        .bytes()
+        .filter(u8::is_ascii_digit)
+        .count()
+        .clamp(4, 40);
+    let is_wanted = wrong.printed.contains('.') && wrong.exact.contains(['/', '(']);
+    let decimal = is_wanted.then(|| wrong.exact.parse::<Number>().ok()?.to_digits(digits));
+    match decimal.flatten() {
+        Some(decimal) => {
+            Text::new().math(Math::from(&*wrong.exact).infix("≈", decimal.to_string()))
+        }
+        None => Text::new().math(&*wrong.exact),
+    }
 }

@@ -51,6 +51,7 @@ pub(super) fn judge(claim: &mut Claim) -> Result<Outcome, Error> {
         let printed = formula.printed(source, &mut claim.scope)?;
         if let Some(wrong) = judgement.add(&printed, &exact) {
             (wrong.row, wrong.col) = (Some(0), Some(0));
+            wrong.name = Some(quantity.text().to_owned());
             wrong.diagnose(&printed, &exact, &mut claim.scope);
         }
     }

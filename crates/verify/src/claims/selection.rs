@@ -55,8 +55,8 @@ impl Selection<'_> {
     }
 }
 
-/// "; the nearest is `…`", to end a message about a word that is not known.
-pub(super) fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> String {
+/// "; the nearest is `…`", to end a message about an id. There are too many ids to list.
+fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> String {
     let word: String = word.to_lowercase().chars().take(80).collect();
     let distance = |known: &&str| {
         let known = known.to_lowercase();

@@ -85,6 +85,9 @@ pub(crate) fn cause(printed: &Printed, exact: &Number) -> Cause {
     let literals = printed.literals();
     let slip = literals.iter().filter_map(|&(role, literal)| {
         let needed = printed.needed(role, literal, exact);
+        if role == Factor::Over && needed.is_one() {
+            return Some((true, Cause::Denominator));
+        }
         let cause = misspelling(literal, &needed, printed.is_bare())?;
         // A numerator is likelier than a denominator that happens to fit too.
         Some((role == Factor::Over, cause))
@@ -102,7 +105,13 @@ pub(crate) fn cause(printed: &Printed, exact: &Number) -> Cause {
         return slip;
     }
     let Some((value, exact)) = fraction else {
-        return Cause::Unknown;
+        let is_multiple =
+            |k: i64| value * &Number::from(k) == *exact || exact * &Number::from(k) == *value;
+        return if (2..=4).any(is_multiple) {
+            Cause::Factor
+        } else {
+            Cause::Unknown
+        };
     };
     let numerator = match literals[..] {
         [(Factor::Times, top)] | [(Factor::Times, top), (Factor::Over, _)] => top.value(),
@@ -214,6 +223,8 @@ mod tests {
             ("109417/20", "109417/45", Cause::Denominator),
             ("7/3", "3/7", Cause::Reciprocal),
             ("14", "28", Cause::Factor),
+            ("-3*m", "-3*m/2", Cause::Factor),
+            ("-25/2", "-25", Cause::Denominator),
             ("0", "3", Cause::MissingTerm),
             ("3", "0", Cause::ExtraTerm),
             ("355/113", "-22/19", Cause::Unknown),

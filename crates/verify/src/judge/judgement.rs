@@ -171,6 +171,7 @@ impl Judgement {
                 wrong.diagnose(printed, &value, scope);
             }
         }
+        pattern::exponents(&mut judgement.wrong);
         // Zero, rightly printed as zero, has no coefficient to count.
         judgement.compared += usize::from(coefficients.is_empty());
         Ok(judgement)

@@ -36,6 +36,31 @@ pub(super) fn explain(
     None
 }
 
+/// In a polynomial, a term that is missing at one power and extra at another has the wrong exponent.
+pub(super) fn exponents(wrong: &mut [Wrong]) {
+    let of_cause = |cause| {
+        (0..wrong.len())
+            .filter(|&i| wrong[i].cause == cause)
+            .collect::<Vec<_>>()
+    };
+    let (&[missing], &[extra]) = (
+        &of_cause(Cause::MissingTerm)[..],
+        &of_cause(Cause::ExtraTerm)[..],
+    ) else {
+        return;
+    };
+    let value = |text: &str| text.parse::<Number>().ok();
+    if let (Some(printed), Some(right)) = (&wrong[extra].term, &wrong[missing].term)
+        && value(&wrong[extra].printed)
+            .is_some_and(|moved| Some(moved) == value(&wrong[missing].exact))
+    {
+        let remark = format!("{printed} for {right}");
+        for i in [missing, extra] {
+            (wrong[i].cause, wrong[i].remark) = (Cause::Exponent, Some(remark.clone()));
+        }
+    }
+}
+
 fn place(entry: &Wrong) -> Place {
     (entry.row.unwrap_or(0), entry.col.unwrap_or(0))
 }
@@ -97,9 +122,9 @@ impl Comparison<'_> {
         if is(&|(i, j)| Some((j, i))) {
             Some((Cause::Transposed, None))
         } else if is(&|(i, j)| Some((i, width.checked_sub(j + 1)?))) {
-            Some((Cause::Reversed, Some("of the columns")))
+            Some((Cause::Reversed, Some("the columns run the other way")))
         } else if is(&|(i, j)| Some((height.checked_sub(i + 1)?, j))) {
-            Some((Cause::Reversed, Some("of the rows")))
+            Some((Cause::Reversed, Some("the rows run the other way")))
         } else {
             None
         }
@@ -115,11 +140,17 @@ impl Comparison<'_> {
             let from = step(at, by)?;
             let (printed, moved) = (self.printed(at)?, self.exact(from)?);
             let right = compare(printed, self.exact(at)?).holds();
-            (!right && compare(printed, moved).holds()).then_some(from)
+            // Signs alternate along a row, and often stay put when a long entry moves.
+            let is_long = printed.text().len() > 4 && moved.as_symbolic().is_none();
+            let negated = || is_long && compare(printed, &-moved.clone()).holds();
+            (!right && (compare(printed, moved).holds() || negated())).then_some(from)
         };
         for entry in wrong {
             let at = place(entry);
-            let alone = entry.cause == Cause::Unknown;
+            if entry.cause == Cause::Sign {
+                continue;
+            }
+            let alone = matches!(entry.cause, Cause::Unknown | Cause::ExtraTerm);
             let source = [(0, 1), (0, -1), (1, 0), (-1, 0)]
                 .into_iter()
                 .find_map(|by| {
@@ -192,7 +223,7 @@ mod tests {
         assert_eq!(causes("2 -4 2; -3 4 -1; 1 0 0", exact), ["transposed"]);
         assert_eq!(
             causes("1 -3 2; 0 4 -4; 0 -1 2", exact),
-            ["reversed order: of the columns"]
+            ["reversed order: the columns run the other way"]
         );
         assert_eq!(
             causes("6 -9 3; ? 12 0; 6 -3 0", exact),

@@ -62,7 +62,10 @@ impl Text {
         let mut words = vec![String::new()];
         for inline in &self.0 {
             let breaks = matches!(inline, Inline::Words(_) | Inline::Strong(_));
-            let text = inline.to_plain();
+            let text = match inline {
+                Inline::Code(_) => format!("`{}`", inline.to_plain()),
+                _ => inline.to_plain(),
+            };
             for (i, word) in text.split(|c| breaks && c == ' ').enumerate() {
                 match words.last_mut() {
                     Some(last) if i == 0 => last.push_str(word),
