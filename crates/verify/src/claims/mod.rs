@@ -21,22 +21,11 @@ use basis_gen::{Error, Source};
 use exact_poly::Scope;
 use rayon::prelude::*;
 
-use crate::Verdict;
+use crate::{Verdict, worked};
 pub(crate) use file::Record;
 use file::{CLAIM, ClaimsFile};
 pub(crate) use outcome::Outcome;
 use selection::Selection;
-
-mod worked {
-    pub(super) const KINDS: &[&str] = &[];
-
-    pub(super) fn audit(
-        kind: &str,
-        record: &super::Record,
-    ) -> Result<Vec<super::Outcome>, super::Error> {
-        Err(record.error(record.span(), format!("unknown kind `{kind}`")))
-    }
-}
 
 /// The path and the text of every file under `published/`.
 const PUBLISHED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/published.rs"));
