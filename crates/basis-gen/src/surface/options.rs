@@ -5,6 +5,7 @@ use std::path::Path;
 
 use exact_poly::{Number, Rational, RationalFunction, Scope};
 
+use super::patch::free_of_variables;
 use super::scheme::Axis;
 use super::{Direction, Method, Net, Scheme, Surface, Twists, chord};
 use crate::error::counted;
@@ -281,7 +282,8 @@ impl AxisPlan {
             Method::Bezier => Axis::bezier(count),
             Method::Bspline => Axis::bspline(self.degree, &self.knots(count, scope)?),
         };
-        axis().map_err(|error| match &self.given {
+        let checked = axis().and_then(|axis| free_of_variables(&axis.parameters).map(|()| axis));
+        checked.map_err(|error| match &self.given {
             Some((source, _)) => error.within(source),
             None => error,
         })

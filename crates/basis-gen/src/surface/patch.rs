@@ -26,16 +26,7 @@ pub struct Patch {
 
 impl Surface {
     pub(super) fn new(net: &Net, scheme: Scheme) -> Result<Self, Error> {
-        let parameters = scheme.axes.iter().flat_map(|axis| &axis.parameters);
-        let names = symbols(net.numbers().chain(parameters));
-        if let Some(name) = ["t", "u", "x", "y", "z"]
-            .into_iter()
-            .find(|&name| names.contains(name))
-        {
-            return Err(Error::new(format!(
-                "the symbol `{name}` is a variable of the surface; give it another name"
-            )));
-        }
+        free_of_variables(net.numbers())?;
         cost::admit(net, &scheme)?;
         let [t_spans, u_spans] = scheme.span_counts();
         let patch = |k| Patch::new(net, &scheme, [k / u_spans, k % u_spans]);
@@ -106,6 +97,22 @@ impl Patch {
             .flat_map(Bivariate::terms)
             .map(|(_, c)| c);
         self.intervals.iter().flatten().chain(coefficients)
+    }
+}
+
+/// Refuses symbols that a formula could not tell from its own variables.
+pub(super) fn free_of_variables<'a>(
+    numbers: impl IntoIterator<Item = &'a Number>,
+) -> Result<(), Error> {
+    let names = symbols(numbers);
+    match ["t", "u", "x", "y", "z"]
+        .into_iter()
+        .find(|&name| names.contains(name))
+    {
+        Some(name) => Err(Error::new(format!(
+            "the symbol `{name}` is a variable of the surface; give it another name"
+        ))),
+        None => Ok(()),
     }
 }
 
