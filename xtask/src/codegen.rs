@@ -1,8 +1,0 @@
-//! A task.
-
-#[derive(clap::Args)]
-pub(crate) struct Args {}
-
-pub(crate) fn run(_: &Args) -> anyhow::Result<()> {
-    anyhow::bail!("not available yet")
-}
