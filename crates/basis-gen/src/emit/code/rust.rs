@@ -174,7 +174,11 @@ fn lints_of_a_function(
             count(|length| length == 1) + letters > 4,
             "clippy::many_single_char_names",
         ),
-        (count(|length| length > 3) > 0, "clippy::similar_names"),
+        // Past x99, the steps look alike too.
+        (
+            count(|length| length > 3) > 0 || body.len() > 100,
+            "clippy::similar_names",
+        ),
         (
             parameters.len() > MAX_ARGUMENTS,
             "clippy::too_many_arguments",
