@@ -98,12 +98,16 @@ impl Cost {
             .cloned()
             .unwrap_or_else(Number::zero);
         let sample: Vec<&Number> = values.iter().step_by(values.len() / 64 + 1).collect();
+        let symbols = symbols(values).len();
         let mean = |measure: &dyn Fn(&Number) -> f64| {
-            let larger = |&x: &&Number| measure(x).max(measure(&(x - &pivot)));
+            // A difference of symbolic values would be multiplied out just to be measured.
+            let larger = |&x: &&Number| match symbols {
+                0 => measure(x).max(measure(&(x - &pivot))),
+                _ => measure(x).max(measure(&pivot)),
+            };
             (sample.iter().map(larger).sum::<f64>() / sample.len().max(1) as f64).max(1.0)
         };
         let bits = mean(&|x| x.size().bits);
-        let symbols = symbols(values).len();
         let (kind, terms, bits) = if symbols > 0 {
             let degree = factors * mean(&|x| x.size().degree);
             let monomials = (1..=symbols)
@@ -132,6 +136,18 @@ impl Cost {
             rows,
             columns,
             steps: steps * rows * columns,
+        }
+    }
+
+    /// Some operations on enclosures of a given precision.
+    pub(crate) fn of_enclosures(bits: u64, steps: f64) -> Self {
+        Self {
+            kind: Kind::Enclosure,
+            terms: 1.0,
+            bits: bits as f64,
+            rows: 1.0,
+            columns: 1.0,
+            steps,
         }
     }
 

@@ -13,10 +13,28 @@ use crate::{Basis, Error, Knots, Piece};
 /// # Ok::<(), basis_gen::Error>(())
 /// ```
 pub fn uniform_bspline(degree: usize) -> Result<Basis, Error> {
-    let reach = at_most(degree, MAX_DEGREE, "the degree")? as i64;
-    let knots = Knots::new((-reach..=reach + 1).map(Number::from).collect())?;
-    admit(degree, &knots, 1)?;
-    Ok(piece(degree, knots.values(), degree)?.basis().clone())
+    let size = at_most(degree, MAX_DEGREE, "the degree")? + 1;
+    Cost::of(
+        &[Number::from(size as i64)],
+        degree,
+        [size; 2],
+        degree as f64 / 4.0,
+    )
+    .admit()?;
+    // Every divisor of one level is the level itself, so the recurrence can stay in integers.
+    let (mut functions, mut factorial) = (vec![Polynomial::one()], Number::one());
+    for level in 1..=degree as i64 {
+        let supports = (1..=level).map(|end| [end - level, end].map(Number::from));
+        functions = next_level(functions.into_iter().zip(supports));
+        factorial *= Number::from(level);
+    }
+    let scale = Number::one() / factorial;
+    Basis::new(
+        functions
+            .iter()
+            .map(|function| function.scaled(&scale))
+            .collect(),
+    )
 }
 
 /// A piece for each interval between knots that is not empty, with the B-splines alive on it.
@@ -96,14 +114,13 @@ fn admit(degree: usize, knots: &Knots, pieces: usize) -> Result<Cost, Error> {
 fn piece(degree: usize, knots: &[Number], span: usize) -> Result<Piece, Error> {
     let (mut first, mut functions) = (span, vec![Polynomial::one()]);
     for level in 1..=degree {
-        // Each function of the level below rises into its own successor and falls into the one before.
-        let mut next = vec![Polynomial::zero(); functions.len() + 1];
-        for (offset, function) in functions.iter().enumerate() {
-            let (start, end) = (&knots[first + offset], &knots[first + offset + level]);
-            let share = function.scaled(&(Number::one() / (end - start)));
-            next[offset] -= &share * Polynomial::vanishing_at(end);
-            next[offset + 1] += share * Polynomial::vanishing_at(start);
-        }
+        let mut next = next_level(functions.iter().zip(first..).map(|(function, index)| {
+            let (start, end) = (&knots[index], &knots[index + level]);
+            (
+                function.scaled(&(Number::one() / (end - start))),
+                [start.clone(), end.clone()],
+            )
+        }));
         // Functions that would need a knot beyond either end do not exist.
         next.truncate(knots.len() - level - first);
         match first.checked_sub(1) {
@@ -117,4 +134,17 @@ fn piece(degree: usize, knots: &[Number], span: usize) -> Result<Piece, Error> {
         first,
         Basis::new(functions)?,
     ))
+}
+
+/// One step of the recurrence, from each function over the length of its support. It rises into
+/// its own successor, and falls into the one before.
+fn next_level(
+    shares: impl Iterator<Item = (Polynomial<Number>, [Number; 2])>,
+) -> Vec<Polynomial<Number>> {
+    let mut next = vec![Polynomial::zero()];
+    for (index, (share, [start, end])) in shares.enumerate() {
+        next[index] -= &share * Polynomial::vanishing_at(&end);
+        next.push(share * Polynomial::vanishing_at(&start));
+    }
+    next
 }

@@ -4,7 +4,7 @@ use exact_poly::{Fault, Number, One, Polynomial, Rational, Scope, Zero};
 use num_integer::Integer;
 
 use crate::Error;
-use crate::limits::at_most;
+use crate::limits::{Cost, at_most};
 
 /// Each of the n zeros takes several evaluations of n terms, with a multiple of n guard bits.
 const MAX_COUNT: usize = 1_000;
@@ -40,6 +40,10 @@ impl Orthogonal {
     /// The nodes on [−1, 1], ascending.
     pub(super) fn nodes(self, count: usize, scope: &mut Scope) -> Result<Vec<Number>, Error> {
         at_most(count, MAX_COUNT, "the number of nodes of this kind")?;
+        if let Some(bits) = scope.precision() {
+            let steps = (count * count) as f64 * f64::from(bits.ilog2());
+            Cost::of_enclosures(bits + 3 * count as u64, steps).admit()?;
+        }
         let degree = count - 2 * usize::from(self.has_ends());
         let polynomial = self.polynomial(degree);
         let mut positive = Vec::from_iter(self.has_ends().then(Number::one));

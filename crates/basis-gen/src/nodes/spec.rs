@@ -163,7 +163,7 @@ impl NodeSpec {
         if text.is_empty() {
             return Ok(Kind::List(Vec::new()));
         }
-        // A long word alone would be one symbolic node, which is never what was meant.
+        // A word alone would be one symbolic node, which is never what was meant.
         let word = text.trim_end_matches(|c: char| c.is_ascii_digit());
         if SETS.contains(&word) {
             let rest = if matches!(word, "chord" | "centripetal") {
@@ -174,7 +174,7 @@ impl NodeSpec {
             return Err(Error::new(format!(
                 "{word} needs a colon and a value, as in {word}:{rest}"
             )));
-        } else if word.len() > 3 && word.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+        } else if word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic()) {
             let error = unknown("node set", text, SETS);
             return Err(Error::new(format!(
                 "{} (with a count, as in uniform:4)",

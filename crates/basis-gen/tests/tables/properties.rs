@@ -138,3 +138,16 @@ proptest! {
         assert!(surface.terms().all(|([i, j], _)| i + j <= 3));
     }
 }
+
+#[test]
+fn the_uniform_bspline_is_the_general_one_on_integer_knots() {
+    for degree in 0..9 {
+        let reach = degree as i64;
+        let knots = Knots::new((-reach..=reach + 1).map(Number::from).collect()).unwrap();
+        let general = basis_gen::bspline(degree, &knots).unwrap();
+        assert_eq!(
+            &basis_gen::uniform_bspline(degree).unwrap(),
+            general[degree].basis()
+        );
+    }
+}

@@ -91,6 +91,11 @@ impl Scope {
         self.precision.is_none()
     }
 
+    /// The bits of an enclosure's midpoint; `None` for an exact scope.
+    pub fn precision(&self) -> Option<u64> {
+        self.precision
+    }
+
     /// Whether any value so far was an enclosure, so that more precision could change a result.
     pub fn has_enclosures(&self) -> bool {
         self.has_enclosures

@@ -17,33 +17,36 @@ const MAX_IMAGE_BITS: u64 = 1 << 19;
 
 /// A common factor of two primitive polynomials that is not constant, and both cofactors.
 pub(super) fn common_factor(a: &Sparse, b: &Sparse) -> Option<[Sparse; 3]> {
+    // Of two linear polynomials, one can divide the other only if they have the same terms.
+    if a.symbols() != b.symbols() && a.is_linear() && b.is_linear() {
+        return None;
+    }
     let mut shared = a
         .symbols()
         .iter()
         .enumerate()
         .filter_map(|(in_a, symbol)| Some((in_a, b.symbols().binary_search(symbol).ok()?)));
     let may_share = |(in_a, in_b)| !coprime_in(a, in_a, b, in_b);
-    let linear = |p: &Sparse| p.len() <= p.symbols().len() + 1 && p.degree() == 1;
-    let factor = if let Some((line, other)) = [(a, b), (b, a)].into_iter().find(|(p, _)| linear(p))
-    {
-        // A linear polynomial has no smaller factor, so any one of its symbols settles it.
-        let within = line
-            .symbols()
-            .iter()
-            .all(|s| other.symbols().binary_search(s).is_ok());
-        (within && shared.next().is_some_and(may_share)).then(|| line.clone())?
-    } else {
-        shared.any(may_share).then_some(())?;
-        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        if long.divided_by(short).is_some() {
-            short.clone()
+    let factor =
+        if let Some((line, other)) = [(a, b), (b, a)].into_iter().find(|(p, _)| p.is_linear()) {
+            // A linear polynomial has no smaller factor, so any one of its symbols settles it.
+            let within = line
+                .symbols()
+                .iter()
+                .all(|s| other.symbols().binary_search(s).is_ok());
+            (within && shared.next().is_some_and(may_share)).then(|| line.clone())?
         } else {
-            let symbols = Sparse::union([a, b]);
-            heuristic_gcd(&a.over(&symbols), &b.over(&symbols), symbols.len())?
-                .primitive()
-                .1
-        }
-    };
+            shared.any(may_share).then_some(())?;
+            let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+            if long.divided_by(short).is_some() {
+                short.clone()
+            } else {
+                let symbols = Sparse::union([a, b]);
+                heuristic_gcd(&a.over(&symbols), &b.over(&symbols), symbols.len())?
+                    .primitive()
+                    .1
+            }
+        };
     let cofactor = |p: &Sparse| Some(p.divided_by(&factor)?.primitive().1);
     let (rest_a, rest_b) = (cofactor(a)?, cofactor(b)?);
     (!factor.is_constant()).then_some([factor, rest_a, rest_b])

@@ -319,7 +319,18 @@ impl Neg for RationalFunction {
 /// The factors are primitive with positive first terms, so by Gauss's lemma the scale is unique.
 impl PartialEq for RationalFunction {
     fn eq(&self, other: &Self) -> bool {
-        self.scale == other.scale && self.minus(other).is_zero()
+        let mut factors = self.factors.iter().chain(&other.factors);
+        if self.scale != other.scale {
+            false
+        } else if factors
+            .clone()
+            .all(|(f, _)| self.exponent_of(f) == other.exponent_of(f))
+        {
+            true
+        } else {
+            // Linear factors are prime, so two different products of them differ.
+            !factors.all(|(factor, _)| factor.is_linear()) && self.minus(other).is_zero()
+        }
     }
 }
 

@@ -1,17 +1,49 @@
 //! Rational functions as a person would write them.
 
 use std::fmt;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
+use super::common_factor::split;
 use super::sparse::Sparse;
 use super::{Power, RationalFunction};
 use crate::polynomial::{monomial, sum_led_by_a_plus};
 
+/// A longer numerator is printed as it is.
+const SPLIT_TERMS: usize = 16;
+
+impl RationalFunction {
+    /// The factors, with the short numerator of a fraction split as its denominator is.
+    fn factors_to_print(&self) -> Vec<Power> {
+        let is_fraction = self.factors.iter().any(|(_, exponent)| *exponent < 0);
+        let mut powers: Vec<Power> = Vec::new();
+        for (factor, exponent) in &self.factors {
+            let parts = if is_fraction && *exponent > 0 && factor.len() <= SPLIT_TERMS {
+                split(Sparse::clone(factor))
+                    .into_iter()
+                    .map(Arc::new)
+                    .collect()
+            } else {
+                vec![Arc::clone(factor)]
+            };
+            for part in parts {
+                match powers.iter_mut().find(|(other, _)| *other == part) {
+                    Some((_, total)) => *total += exponent,
+                    None => powers.push((part, *exponent)),
+                }
+            }
+        }
+        powers.retain(|(_, exponent)| *exponent != 0);
+        powers
+    }
+}
+
 impl fmt::Display for RationalFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut factors: Vec<&Power> = self.factors.iter().collect();
+        let factors = self.factors_to_print();
+        let mut factors: Vec<&Power> = factors.iter().collect();
         factors.sort_by(|a, b| a.0.order(&b.0));
         if let [(only, 1)] = &factors[..]
             && self.scale.is_integer()

@@ -119,6 +119,11 @@ impl Sparse {
             .unwrap_or(0)
     }
 
+    /// Whether the total degree is 1, which leaves no room for a factor.
+    pub(super) fn is_linear(&self) -> bool {
+        self.len() <= self.symbols.len() + 1 && self.degree() == 1
+    }
+
     pub(super) fn is_constant(&self) -> bool {
         self.powers.iter().all(|&power| power == 0)
     }

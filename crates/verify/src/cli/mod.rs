@@ -48,17 +48,19 @@ struct Output {
 }
 
 impl Output {
+    fn format(&self) -> Format {
+        let named = || self.output.as_deref().and_then(Format::of_path);
+        self.format.or_else(named).unwrap_or_default()
+    }
+
     fn report(&self, report: &Report) -> Result<(), Error> {
-        let format = self
-            .format
-            .or_else(|| self.output.as_deref().and_then(Format::of_path));
-        self.text(&report.render(format.unwrap_or(Format::Text)))
+        self.text(&report.render(self.format()))
     }
 
     /// A closed pipe is no error here, so that the verdict still decides the exit status.
-    fn text(&self, text: &str) -> Result<(), Error> {
+    fn text(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Error> {
         match deliver(self.output.as_deref(), |out| {
-            Ok(out.write_all(text.as_bytes())?)
+            Ok(out.write_all(text.as_ref())?)
         }) {
             Err(error) if error.io_kind() == Some(std::io::ErrorKind::BrokenPipe) => Ok(()),
             outcome => outcome,
