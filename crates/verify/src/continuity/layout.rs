@@ -93,7 +93,8 @@ impl Layout {
     }
 }
 
-/// For each line across a direction, the patches that end there and those that start, in order along it.
+/// For each line across a direction, the patches that end there and those that start there, each
+/// in order along it.
 fn sides(patches: &[Rectangle], across: Direction) -> Vec<[Vec<usize>; 2]> {
     let last = patches.iter().map(|patch| patch[across].end).max();
     let mut lines = vec![[Vec::new(), Vec::new()]; last.map_or(0, |last| last + 1)];
@@ -225,9 +226,11 @@ mod tests {
         fn the_sweep_finds_what_trying_every_pair_finds(
             corners in prop::collection::vec([(0..5_i64, 1..3_i64), (0..5_i64, 1..3_i64)], 1..6)
         ) {
-            let ends: Vec<_> = corners.iter().map(|c| c.map(|(from, n)| [from, from + n])).collect();
+            let interval = |(from, length)| [from, from + length];
+            let ends: Vec<_> = corners.iter().map(|c| c.map(interval)).collect();
             let shared = |a: usize, b: usize, direction: Direction| {
-                ends[a][direction][1].min(ends[b][direction][1]) - ends[a][direction][0].max(ends[b][direction][0])
+                let (a, b) = (ends[a][direction], ends[b][direction]);
+                a[1].min(b[1]) - a[0].max(b[0])
             };
             let (mut overlaps, mut borders) = (Vec::new(), Vec::new());
             for (a, b) in (0..ends.len()).flat_map(|b| (0..b).map(move |a| (a, b))) {

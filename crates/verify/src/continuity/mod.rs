@@ -21,7 +21,7 @@ pub(crate) use general::Proof;
 pub(crate) use given::{Join, Joins, Patch};
 pub(crate) use peak::DIGITS;
 pub use size::NetSize;
-pub(crate) use wording::{census, class, exactly, indices, label};
+pub(crate) use wording::{census, class, exactly, indices, label, prose};
 
 /// The order of continuity of every border of a surface, with its proof.
 ///

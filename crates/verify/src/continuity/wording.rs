@@ -91,3 +91,14 @@ pub(crate) fn indices(pair: [impl Into<Math>; 2]) -> Math {
     let [i, j] = pair;
     i.into().then(Math::Symbol(",")).then(j)
 }
+
+/// Prose with one of `formulas` in the place of each `{}`.
+pub(crate) fn prose<const N: usize>(template: &str, formulas: [Math; N]) -> Text {
+    debug_assert_eq!(template.matches("{}").count(), N, "{template}");
+    let mut parts = template.split("{}");
+    let opening = Text::from(parts.next().unwrap_or_default());
+    let pairs = formulas.into_iter().zip(parts);
+    pairs.fold(opening, |text, (formula, words)| {
+        text.math(formula).then(words)
+    })
+}

@@ -36,6 +36,13 @@ pub(super) fn audit(record: &Record) -> Result<Outcome, Error> {
         ));
     }
     let worked = Worked::read(&fields, record)?;
+    if worked.controls.values().flatten().any(Option::is_none) {
+        let mut outcome = Outcome::new(record.id(), Verdict::Unreadable);
+        outcome
+            .blocks
+            .push("The area is not known, since a control value could not be read.".into());
+        return Ok(outcome);
+    }
     let area = worked.surface.area().map_err(at(record, &fields.method))?;
     let mut outcome = Outcome::new(record.id().to_owned(), Verdict::Confirmed);
     outcome

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use basis_gen::Error;
 use basis_gen::surface::{Direction, Options};
-use exact_poly::{Number, Scope};
+use exact_poly::Number;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::record::{Written, at};
+use super::record::{Reader, Written, at};
 use crate::claims::{Outcome, Record};
 use crate::continuity::{Border, Layout, NetSize, Proof, class, exactly};
 use crate::judge::Verdict;
@@ -77,14 +77,13 @@ pub(super) fn audit(record: &Record) -> Result<Vec<Outcome>, Error> {
     };
     let nets = format!("every {}×{} {nets}", size[0], size[1]);
 
-    let mut scope = Scope::exact();
-    for (name, text) in &fields.definitions {
-        let value = number(text, record, &mut scope)?;
-        scope.define(name, value);
-    }
+    let mut reader = Reader::new(record, &fields.definitions)?;
     let layout = &uniform.layout;
     let judge = |written: &Spanned<Claim>| {
-        let (claim, named) = (written.get_ref(), Named::read(written, record, &mut scope)?);
+        let (claim, named) = (
+            written.get_ref(),
+            Named::read(written, record, &mut reader)?,
+        );
         let mut outcome = Outcome::new(format!("{}-{}", record.id(), claim.name), Verdict::Refuted);
         let mut borders = layout.borders.iter().zip(&orders);
         let finding = match borders.find(|(border, _)| named.is(border, layout)) {
@@ -111,7 +110,9 @@ pub(super) fn audit(record: &Record) -> Result<Vec<Outcome>, Error> {
         outcome.blocks.push(finding.into());
         if claim.omitted {
             outcome.details.insert("omitted".into(), true.into());
-            outcome.blocks.push("The source gives no argument for this border; it says that the whole surface is smooth.".into());
+            outcome
+                .blocks
+                .push("The source implies this claim, but does not argue it.".into());
         }
         outcome.blocks.extend(claim.note.clone().map(Into::into));
         Ok(outcome)
@@ -120,7 +121,7 @@ pub(super) fn audit(record: &Record) -> Result<Vec<Outcome>, Error> {
 }
 
 impl Named {
-    fn read(written: &Spanned<Claim>, record: &Record, scope: &mut Scope) -> Result<Self, Error> {
+    fn read(written: &Spanned<Claim>, record: &Record, reader: &mut Reader) -> Result<Self, Error> {
         let claim = written.get_ref();
         let (across, line) = match (&claim.t, &claim.u) {
             (Some(t), None) => (Direction::T, t),
@@ -131,19 +132,16 @@ impl Named {
                 ));
             }
         };
-        let mut number = |text| number(text, record, scope);
+
         let [first, second] = claim
             .patches
             .each_ref()
             .map(|Domain { t, u }| -> Result<_, Error> {
-                Ok([
-                    [number(&t[0])?, number(&t[1])?],
-                    [number(&u[0])?, number(&u[1])?],
-                ])
+                Ok([reader.interval(t)?, reader.interval(u)?])
             });
         Ok(Self {
             across,
-            at: number(line)?,
+            at: reader.number(line)?,
             domains: [first?, second?],
         })
     }
@@ -160,12 +158,4 @@ impl Named {
             && *layout.at(border) == self.at
             && border.patches.into_iter().all(is_named)
     }
-}
-
-fn number(text: &Written, record: &Record, scope: &mut Scope) -> Result<Number, Error> {
-    let value = text
-        .get_ref()
-        .parse()
-        .and_then(|expr| scope.evaluate(&expr));
-    value.map_err(at(record, text))
 }

@@ -10,7 +10,7 @@ use super::control::{Change, Datum, Influence, influences};
 use super::printed::{Comparison, PrintedPolynomial};
 use super::record::{PrintedPatch, Worked};
 use crate::claims::Outcome;
-use crate::continuity::{DIGITS, indices};
+use crate::continuity::{DIGITS, indices, prose};
 use crate::judge::Verdict;
 use crate::report::{Math, Text, count};
 
@@ -51,12 +51,11 @@ impl<'a> Coordinate<'a> {
         match unread[..] {
             [] => {}
             [datum] if let Some(change) = self.infer(datum, &exact) => {
-                let text = self.name(datum).then(" could not be read. It is taken as ");
-                outcome.blocks.push(
-                    text.math(spelled(&change.value))
-                        .then(", which fits the print best.")
-                        .into(),
+                let taken = prose(
+                    " could not be read. It is taken as {}, which fits the print best.",
+                    [spelled(&change.value).into()],
                 );
+                outcome.blocks.push(self.name(datum).then(taken).into());
                 outcome
                     .details
                     .insert("inferred".into(), self.control_json(datum, &change));
@@ -159,7 +158,7 @@ impl<'a> Coordinate<'a> {
         let mut changes: Vec<_> = self.influences.iter().filter_map(change).collect();
         if let Some(left) = changes.iter().map(|(_, change)| change.left).min() {
             changes.retain(|(_, change)| change.left == left);
-            // On a bridge several points act through one tangent. The other patches tell them apart.
+            // On a bridge several points act through one tangent; other patches tell them apart.
             if changes.len() > 1 {
                 let harm =
                     |(datum, change): &(Datum, Change)| self.harm_elsewhere(datum, &change.value);
@@ -209,7 +208,8 @@ impl<'a> Coordinate<'a> {
         let mut text = Text::from(match left {
             0 => "One control value explains it: the print is right with ".to_owned(),
             _ => format!(
-                "One control value explains all but {left} of the {wrong} wrong terms: they are right with "
+                "One control value explains all but {left} of the {wrong} wrong terms: they are \
+                 right with "
             ),
         });
         for (k, (datum, change)) in changes.iter().take(MAX_NAMED).enumerate() {

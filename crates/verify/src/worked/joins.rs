@@ -63,7 +63,11 @@ pub(super) fn judge(
     if !rows.is_empty() {
         outcome.blocks.extend([
             Block::Map(joins.layout.map(joins.orders(), |_| String::new())),
-            format!("A size is the greatest length of the gap, or of the first derivative that jumps, rounded to {DIGITS} digits.").into(),
+            format!(
+                "A size is the greatest length of the gap, or of the first derivative that jumps, \
+                 rounded to {DIGITS} digits."
+            )
+            .into(),
             Block::table(&["Border", "Along", "Order", "Size", "Likely cause"], rows),
         ]);
     }

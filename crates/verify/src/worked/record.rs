@@ -76,15 +76,7 @@ pub(super) struct PrintedPatch {
 
 impl Worked {
     pub(super) fn read(fields: &Fields, record: &Record) -> Result<Self, Error> {
-        let mut reader = Reader {
-            record,
-            scope: Scope::exact(),
-            controls: BTreeMap::new(),
-        };
-        for (name, text) in &fields.definitions {
-            let value = reader.number(text.get_ref(), text)?;
-            reader.scope.define(name, value);
-        }
+        let mut reader = Reader::new(record, &fields.definitions)?;
         let net = reader.net(fields)?;
         let mut options = Options::new(fields.method.get_ref());
         (options.t_nodes, options.u_nodes) = (fields.t_nodes.clone(), fields.u_nodes.clone());
@@ -128,14 +120,43 @@ pub(super) fn at<T, E: Display>(record: &Record, place: &Spanned<T>) -> impl Fn(
     move |cause| record.error(place.span(), cause.to_string())
 }
 
-struct Reader<'a> {
+/// Evaluates the values of one record, and keeps those of its net.
+pub(super) struct Reader<'a> {
     record: &'a Record<'a>,
     scope: Scope,
     controls: BTreeMap<Datum, [Option<Number>; 3]>,
 }
 
-impl Reader<'_> {
-    fn number(&mut self, text: &str, place: &Written) -> Result<Number, Error> {
+impl<'a> Reader<'a> {
+    /// A reader that knows the names of the record's `let`, each of which may use those before it.
+    pub(super) fn new(
+        record: &'a Record,
+        definitions: &BTreeMap<String, Written>,
+    ) -> Result<Self, Error> {
+        let mut reader = Self {
+            record,
+            scope: Scope::exact(),
+            controls: BTreeMap::new(),
+        };
+        let mut ordered: Vec<_> = definitions.iter().collect();
+        ordered.sort_by_key(|(_, text)| text.span().start);
+        for (name, text) in ordered {
+            let value = reader.number(text)?;
+            reader.scope.define(name, value);
+        }
+        Ok(reader)
+    }
+
+    pub(super) fn number(&mut self, text: &Written) -> Result<Number, Error> {
+        self.part(text.get_ref(), text)
+    }
+
+    pub(super) fn interval(&mut self, [from, to]: &[Written; 2]) -> Result<[Number; 2], Error> {
+        Ok([self.number(from)?, self.number(to)?])
+    }
+
+    /// The value of some of the text that is written at `place`.
+    fn part(&mut self, text: &str, place: &Written) -> Result<Number, Error> {
         let value = text.parse().and_then(|expr| self.scope.evaluate(&expr));
         value.map_err(at(self.record, place))
     }
@@ -179,7 +200,7 @@ impl Reader<'_> {
 
     fn vector(&mut self, cell: &Written, datum: Datum) -> Result<[Number; 3], Error> {
         let parts = cell.get_ref().split(',').map(str::trim);
-        let values = parts.map(|part| (part != "?").then(|| self.number(part, cell)).transpose());
+        let values = parts.map(|part| (part != "?").then(|| self.part(part, cell)).transpose());
         let values: Vec<_> = values.collect::<Result<_, _>>()?;
         let vector: [_; 3] = values
             .try_into()
@@ -242,13 +263,10 @@ impl Reader<'_> {
         match [&patch.get_ref().t, &patch.get_ref().u][direction] {
             None if spans.len() == 1 => Ok(0),
             None => Err(at(self.record, patch)(expected())),
-            Some([from, to]) => {
-                let interval = [
-                    self.number(from.get_ref(), from)?,
-                    self.number(to.get_ref(), to)?,
-                ];
+            Some(ends) => {
+                let interval = self.interval(ends)?;
                 let found = spans.iter().position(|span| *span.interval() == interval);
-                found.ok_or_else(|| at(self.record, from)(expected()))
+                found.ok_or_else(|| at(self.record, &ends[0])(expected()))
             }
         }
     }

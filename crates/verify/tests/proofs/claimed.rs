@@ -89,6 +89,15 @@ fn a_wrong_area_is_refuted() {
 }
 
 #[test]
+fn the_area_of_a_net_with_an_unread_value_is_not_judged() {
+    let results = r#"results = [{ name = "A", formula = "area", printed = "1.28079" }]"#;
+    assert_eq!(
+        claims(&saddle("area", "?", "t*u", results))[0]["verdict"],
+        "unreadable"
+    );
+}
+
+#[test]
 fn a_border_that_is_rougher_or_is_not_there_is_refuted() {
     let verdict = |(order, line)| claims(&borders(order, line))[0]["verdict"].clone();
     let cases = [

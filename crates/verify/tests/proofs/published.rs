@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use crate::{list, orders, run, snapshot};
 
 static CLAIMS: LazyLock<Vec<Value>> = LazyLock::new(|| {
-    let ids = "P PT M thesis-3.1.16.3-area thesis-3.2.6.3-area thesis-3.3.1.3 thesis-3.3.2.3 thesis-3.3.4.3";
+    let ids = "P PT M thesis-3.1.16.3-area thesis-3.2.6.3-area \
+        thesis-3.3.1.3 thesis-3.3.2.3 thesis-3.3.4.3";
     list(&run(&format!("published {ids} --format json")).json()["claims"]).to_vec()
 });
 

@@ -4,12 +4,13 @@
 //! Pᵢⱼ in the jump of a derivative is the jump of Aᵢ's times Bⱼ(u). The work is therefore done once
 //! for each joint of a curve, and each border costs one product.
 //!
-//! Zero twists take Σ Gᵢ(t)·Hⱼ(u)·Pᵢⱼ away, where G and H are the parts of the weights that
+//! Zero twists add Σ Gᵢ(t)·Hⱼ(u)·Pᵢⱼ, where −G and H are the parts of the weights that
 //! come through tangents. That is a second surface of the same form, with joints of its own.
 
 mod argument;
 mod curve;
 mod data;
+mod setting;
 mod stand_in;
 
 use basis_gen::Error;
@@ -50,9 +51,16 @@ struct Curve {
     twist_probes: Vec<Option<Probe>>,
 }
 
+/// One of the two products whose sum is the weight of a point.
+#[derive(Clone, Copy, Debug)]
+enum Term {
+    Plain,
+    Twist,
+}
+
 /// A net on which a derivative jumps: z is 1 at one point, and 0 at all others.
 #[derive(Clone, Debug)]
-pub(crate) struct Witness {
+struct Witness {
     /// The lowest derivative across the border that jumps for any net.
     derivative: usize,
     point: [usize; 2],
@@ -60,6 +68,9 @@ pub(crate) struct Witness {
     tangent: Option<Direction>,
     /// The place along the border.
     at: Number,
+    /// The term that jumps, and its weight along the border at that place.
+    term: Term,
+    weight: Number,
     /// The derivative of z after the border, less the one before it.
     jump: Number,
 }
@@ -175,7 +186,7 @@ impl Curve {
     }
 }
 
-/// This direction's factor of the term that zero twists add, on each piece: −G for t, H for u.
+/// This direction's factor of the term that zero twists add, on each piece: G for t, H for u.
 fn twist_term(scheme: &Scheme, direction: Direction) -> Vec<&[Weight]> {
     // The other direction has tangents on a bridge, or on the one piece of a Hermite curve.
     let bridge = scheme
@@ -206,9 +217,10 @@ impl Witness {
             .twist_joints
             .get(joint)
             .zip(along.twist_probes[piece].as_ref());
-        let (joint, probe) = twist
-            .filter(|(twist, _)| twist.order() < plain.0.order())
-            .unwrap_or(plain);
+        let (term, (joint, probe)) = match twist {
+            Some(twist) if twist.0.order() < plain.0.order() => (Term::Twist, twist),
+            _ => (Term::Plain, plain),
+        };
         let Some(parting) = &joint.parting else {
             return Ok(None);
         };
@@ -223,6 +235,8 @@ impl Witness {
                 .is_tangent
                 .then_some(border.across.other()),
             at: probe.at.clone(),
+            term,
+            weight: probe.lever.weight.clone(),
             jump: (&parting.lever.weight * &probe.lever.weight).defined()?,
         }))
     }

@@ -76,11 +76,13 @@ impl fmt::Display for Obstacle {
             }
             Self::Layout(Flaw::Overlap(a, b)) => write!(
                 f,
-                "patches {a} and {b} overlap (counting from 0); each needs a rectangle of its own in one plane of t and u"
+                "patches {a} and {b} overlap (counting from 0); each needs a rectangle of \
+                 its own in one plane of t and u"
             ),
             Self::Layout(Flaw::Unordered(direction, [a, b])) => write!(
                 f,
-                "nothing says whether {a} or {b} comes first along {direction}; put numbers for the symbols in the intervals"
+                "nothing says whether {a} or {b} comes first along {direction}; put numbers for \
+                 the symbols in the intervals"
             ),
             Self::Layout(Flaw::Circular(direction)) => write!(
                 f,
@@ -88,7 +90,8 @@ impl fmt::Display for Obstacle {
             ),
             Self::Layout(Flaw::TooManySymbols(direction)) => write!(
                 f,
-                "the intervals in {direction} have more than the limit of {MAX_SYMBOLIC_BREAKS} symbolic ends; put numbers for the symbols"
+                "the intervals in {direction} have more than the limit of {MAX_SYMBOLIC_BREAKS} \
+                 symbolic ends; put numbers for the symbols"
             ),
         }
     }
