@@ -26,7 +26,7 @@ const TABLES: [&str; 18] = [
     "conditions \"f(0)\" \"f'(0)\" \"f^(2)(1/2)\" \"int(0,1)\"",
     "weights --nodes lobatto:4 --derivative 1 --at nodes",
     "scattered examples/scattered.csv --degree 2",
-    "surface examples/nets/half-cylinder.csv --method lagrange --at 1/2,1/2 --measure",
+    "surface examples/nets/half-cylinder-lagrange.csv --method lagrange --at 1/2,1/2 --measure",
     "mixed --nodes uniform:6",
 ];
 

@@ -44,16 +44,16 @@ pub(crate) fn binaries(profile: Profile) -> Result<Binaries> {
     } else {
         ("dev", "debug")
     };
-    output(cargo().args([
-        "build",
-        "--quiet",
-        "--package",
-        "basis-gen",
-        "--package",
-        "verify",
-        "--profile",
-        name,
-    ]))?;
+    // With the whole workspace selected, a debug build shares everything with this task's own.
+    let selection: &[&str] = match profile {
+        Profile::Debug => &["--workspace"],
+        Profile::Release => &["--package", "basis-gen", "--package", "verify"],
+    };
+    output(
+        cargo()
+            .args(["build", "--quiet", "--profile", name])
+            .args(selection),
+    )?;
     let path = |name: &str| {
         target()
             .join(folder)

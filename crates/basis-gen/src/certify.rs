@@ -22,6 +22,18 @@ pub(crate) enum Numbers {
     Rounded(Rounding),
 }
 
+impl Numbers {
+    /// The value of `--numbers` that asks for a rounding.
+    pub(crate) fn name(rounding: Option<Rounding>) -> String {
+        match rounding {
+            None => "exact".into(),
+            Some(Rounding::Digits(count)) => format!("digits:{count}"),
+            Some(Rounding::F32) => "f32".into(),
+            Some(_) => "f64".into(),
+        }
+    }
+}
+
 impl FromStr for Numbers {
     type Err = Error;
 

@@ -2,11 +2,11 @@
 //!
 //! The matrix is written by hand so that it can stream; its cells need no escaping.
 
-use exact_poly::Rounding;
 use serde_json::{Value, json};
 
 use super::cells::Cells;
 use super::{Out, Progress};
+use crate::certify::Numbers;
 use crate::fast::Spelling;
 use crate::{Block, Error, Table};
 
@@ -25,18 +25,12 @@ const IN_A_PIECE: Spelling = Spelling {
 
 pub(super) fn write(table: &Table, out: Out, progress: Progress) -> Result<(), Error> {
     let (cells, layout) = (table.cells(progress)?, table.presentation.layout);
-    let numbers = match table.rounding() {
-        None => "exact".to_owned(),
-        Some(Rounding::Digits(count)) => format!("digits:{count}"),
-        Some(Rounding::F32) => "f32".to_owned(),
-        Some(_) => "f64".to_owned(),
-    };
     let mut fields = vec![
         ("version", json!(1)),
         ("command", json!(table.presentation.command)),
         ("name", json!(table.presentation.name)),
         ("description", json!(table.heading().join(" "))),
-        ("numbers", json!(numbers)),
+        ("numbers", json!(Numbers::name(table.rounding()))),
         (
             "rows",
             json!(if layout.transposed {

@@ -115,7 +115,7 @@ fn typeset<'a>(
     ))
 }
 
-fn formula(text: &str) -> Result<String, Error> {
+pub(crate) fn formula(text: &str) -> Result<String, Error> {
     Ok(wrapped(text.parse::<Expr>()?.to_latex()))
 }
 
@@ -131,7 +131,7 @@ fn wrapped(formula: String) -> String {
 }
 
 /// `^^M` would end the comment in TeX, and so would a line break.
-fn comment(text: &str, out: Out) -> Result<(), Error> {
+pub(crate) fn comment(text: &str, out: Out) -> Result<(), Error> {
     Ok(writeln!(
         out,
         "% {}",

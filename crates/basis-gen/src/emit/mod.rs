@@ -4,7 +4,7 @@ mod cells;
 mod code;
 mod csv;
 mod json;
-mod latex;
+pub(crate) mod latex;
 mod svg;
 mod text;
 

@@ -1,5 +1,6 @@
 //! What the user asks for: a family, and the options of its command.
 
+mod labels;
 mod options;
 mod plan;
 mod tabulate;
@@ -127,18 +128,16 @@ impl Request {
         words
     }
 
-    /// The command for the head of a generated file, on one line. It is the same on every
-    /// machine: of an absolute path, only the file's name is kept.
+    /// The command for the head of a generated file, on one line.
     fn command(&self) -> String {
-        let shown = |path: &Path| {
-            let kept = path
-                .file_name()
-                .filter(|_| path.is_absolute())
-                .map_or(path, Path::new);
-            kept.display().to_string()
-        };
-        format!("basis-gen {}", shell_line(&self.words(shown)))
+        format!("basis-gen {}", shell_line(&self.words(portable)))
     }
+}
+
+/// A path that is the same on every machine: of an absolute one, only the file's name is kept.
+pub(crate) fn portable(path: &Path) -> String {
+    let name = path.file_name().filter(|_| path.is_absolute());
+    name.map_or(path, Path::new).display().to_string()
 }
 
 /// Words joined so that a shell splits them again, with a space for any control character.

@@ -1,7 +1,8 @@
-//! Calls a family, and labels what it gives as a table.
+//! Calls the family that a plan names, and makes a table of what it gives.
 
 use exact_poly::{Number, Scope};
 
+use super::labels::{name_the_parameters, node_names, piecewise, plain, powers, segment, weights};
 use super::plan::{Plan, Subject};
 use crate::basis::localised;
 use crate::condition::{WrittenCondition, derivative_label};
@@ -11,9 +12,6 @@ use crate::limits::{admit_output, symbols};
 use crate::nodes::extent;
 use crate::table::{Columns, Rows, Span};
 use crate::{Basis, Block, Condition, Error, Grouping, Nodes, Piece, Table, Written};
-
-/// A node that is longer than this is labelled by its index.
-const LABEL_WIDTH: usize = 12;
 
 impl Plan {
     pub(super) fn tabulate(&self, scope: &mut Scope) -> Result<Table, Error> {
@@ -178,15 +176,6 @@ impl Plan {
     }
 }
 
-impl Table {
-    fn on(self, nodes: &Nodes) -> Self {
-        Self {
-            nodes: Some(("nodes", nodes.values().to_vec())),
-            ..self
-        }
-    }
-}
-
 fn dual(written: &[WrittenCondition], scope: &mut Scope) -> Result<Table, Error> {
     let conditions: Vec<Condition> = written
         .iter()
@@ -328,97 +317,7 @@ fn scattered(written: &[[Written; 3]], degree: usize, scope: &mut Scope) -> Resu
     );
     Ok(Table {
         variables: ["x".into(), "y".into()],
+        samples: points.into_iter().map(|[x, y, _]| [x, y]).collect(),
         ..Table::new(title, Columns::Monomials, vec![block])
     })
-}
-
-/// A basis on [0, 1] that weights control points.
-fn segment(title: String, basis: &Basis) -> Table {
-    let span = Span {
-        interval: [0, 1].map(Number::from),
-        first: None,
-    };
-    Table::new(title, Columns::Powers, vec![of_points(span, basis)])
-}
-
-fn piecewise(title: impl Into<String>, pieces: &[Piece]) -> Table {
-    let block = |piece: &Piece| {
-        of_points(
-            Span {
-                interval: piece.interval().clone(),
-                first: Some(piece.first()),
-            },
-            piece.basis(),
-        )
-    };
-    Table::new(title, Columns::Powers, pieces.iter().map(block).collect())
-}
-
-fn of_points(span: Span, basis: &Basis) -> Block {
-    let matrix = basis.matrix();
-    let labels = (span.first.unwrap_or(0)..)
-        .take(matrix.len())
-        .map(|index| format!("P{index}"))
-        .collect();
-    powers(span, labels, matrix[0].len(), Rows::Held(matrix))
-}
-
-fn powers(span: Span, row_labels: Vec<String>, width: usize, rows: Rows) -> Block {
-    Block {
-        spans: vec![span],
-        row_labels,
-        column_labels: Block::power_labels("t", width),
-        rows,
-    }
-}
-
-fn weights(title: &str, nodes: &Nodes, labels: Vec<String>, rows: Vec<Vec<Number>>) -> Table {
-    let columns = node_names(nodes)
-        .iter()
-        .map(|name| derivative_label(0, name))
-        .collect();
-    Table::new(title, Columns::Weights, vec![plain(labels, columns, rows)]).on(nodes)
-}
-
-fn plain(row_labels: Vec<String>, column_labels: Vec<String>, rows: Vec<Vec<Number>>) -> Block {
-    Block {
-        spans: Vec::new(),
-        row_labels,
-        column_labels,
-        rows: Rows::Held(rows),
-    }
-}
-
-/// The nodes themselves if all are short and exact, else `t_0`, `t_1`, …
-fn node_names(nodes: &Nodes) -> Vec<String> {
-    let short = |node: &Number| {
-        node.is_exact()
-            .then(|| node.to_string())
-            .filter(|text| text.len() <= LABEL_WIDTH)
-    };
-    let names: Option<Vec<String>> = nodes.values().iter().map(short).collect();
-    names.unwrap_or_else(|| {
-        (0..nodes.values().len())
-            .map(|index| format!("t_{index}"))
-            .collect()
-    })
-}
-
-/// Takes other names for the parameters where the user's symbols are called t or u.
-fn name_the_parameters(table: &mut Table) {
-    let taken = symbols(
-        table
-            .nodes()
-            .iter()
-            .chain(table.blocks.iter().flat_map(Block::held)),
-    );
-    let names = ["t", "u", "x", "y"]
-        .map(String::from)
-        .into_iter()
-        .chain((0..).map(|k| format!("x{k}")));
-    let mut free = names.filter(|name| !taken.contains(name));
-    table.variables = [(); 2].map(|()| free.next().expect("there are endless names"));
-    for block in table.blocks.iter_mut().filter(|_| !taken.is_empty()) {
-        block.column_labels = Block::power_labels(&table.variables[0], block.column_labels.len());
-    }
 }

@@ -36,6 +36,8 @@ pub struct Table {
     /// For a dual basis, what each row is dual to, before any transform. For weights, what each
     /// row stands for. Otherwise empty.
     pub(crate) conditions: Vec<Condition>,
+    /// The x and y of the points that a scattered fit passes through. Otherwise empty.
+    pub(crate) samples: Vec<[Number; 2]>,
     /// How often the functions were differentiated.
     pub(crate) differentiated: usize,
     /// Whether each block is the Kronecker product of two of a curve's.
@@ -160,6 +162,7 @@ impl Table {
             variables: ["t".into(), "u".into()],
             nodes: None,
             conditions: Vec::new(),
+            samples: Vec::new(),
             differentiated: 0,
             tensor: false,
             piecewise: blocks.len() > 1,
