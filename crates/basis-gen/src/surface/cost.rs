@@ -8,7 +8,7 @@ use crate::Error;
 /// Coefficients in all patches: enough for 200×200 points of a bicubic B-spline.
 const MAX_COEFFICIENTS: f64 = 2e6;
 /// Terms in all coefficients, if they hold symbols or roots.
-const MAX_TERMS: f64 = 2e6;
+const MAX_TERMS: f64 = 1e7;
 /// Estimated nanoseconds.
 const MAX_WORK: f64 = 120e9;
 /// A probe with more terms than this is long enough to be refused, so it is not made longer.
@@ -26,46 +26,55 @@ pub(super) fn admit(net: &Net, scheme: &Scheme) -> Result<(), Error> {
     // A coefficient is a sum of data times a coefficient in t times one in u. Sums of each of the
     // three kinds show how long common denominators get.
     let [t, u] = Direction::BOTH.map(|direction| {
+        // Two neighbours, since the mixed scheme has two kinds of span.
         let spans = scheme.spans(direction);
-        // Odd spans are the longer ones in the mixed scheme.
-        let span = &spans[((spans.len() / 2) | 1).min(spans.len() - 1)];
-        probe(
-            span.weights()
-                .iter()
-                .map(|weight| weight.function().coefficient(1)),
-        )
+        let middle = spans[(spans.len() - 1) / 2..].iter().take(2);
+        middle
+            .map(|span| {
+                probe(
+                    span.weights()
+                        .iter()
+                        .map(|weight| weight.function().coefficient(1)),
+                )
+            })
+            .collect()
     });
     let stride = net.numbers().count() / (3 * (p + 1) * (q + 1));
     let data = probe(net.numbers().step_by(3 * stride.max(1) + 1).cloned());
-    let probes = [t, u, data];
-    let bits: f64 = probes.iter().map(length).sum();
-    let mut terms: f64 = probes
+    let kinds: [Vec<Number>; 3] = [t, u, vec![data]];
+    let means = |measure: fn(&Number) -> f64| {
+        kinds
+            .iter()
+            .map(move |probes| probes.iter().map(measure).sum::<f64>() / probes.len() as f64)
+    };
+    let bits: f64 = means(length).sum();
+    let mut terms: f64 = means(|probe| probe.size().terms.max(1.0)).product();
+    let symbolic = kinds
         .iter()
-        .map(|probe| probe.size().terms.max(1.0))
-        .product();
-    let symbolic = probes.iter().any(|probe| probe.as_symbolic().is_some());
+        .flatten()
+        .any(|probe| probe.as_symbolic().is_some());
     if !symbolic {
         terms = terms.min(f64::from(1 << exact_poly::Scope::MAX_ROOTS));
     }
     let words = bits / 64.0;
-    let step = match () {
-        () if symbolic => 2000.0 * terms,
-        () if probes.iter().all(Number::is_exact) => {
-            terms * (300.0 + words * (100.0 + 4.0 * words + terms))
-        }
-        () => 200.0 + words * words.min(100.0) / 4.0,
+    let step = if symbolic {
+        300.0 * terms
+    } else if kinds.iter().flatten().all(Number::is_exact) {
+        terms * (300.0 + words * (100.0 + 4.0 * words + terms))
+    } else {
+        200.0 + words * words.min(100.0) / 4.0
     };
-    let advice = match () {
-        () if symbolic => "put numbers for some symbols, or use fewer points",
-        () if terms > 1.0 => "use --numbers f64 or digits:N",
-        () => "use fewer points, or mixed or bspline for a lower degree",
+    let limit = if terms * coefficients > MAX_TERMS {
+        format!("the limit of {MAX_TERMS} terms")
+    } else if coefficients * (p + q + 2) as f64 * step > MAX_WORK {
+        "the work limit of about two minutes".into()
+    } else {
+        return Ok(());
     };
-    let limit = match () {
-        () if terms * coefficients > MAX_TERMS => format!("the limit of {MAX_TERMS} terms"),
-        () if coefficients * (p + q + 2) as f64 * step > MAX_WORK => {
-            "the work limit of about two minutes".into()
-        }
-        () => return Ok(()),
+    let advice = match (symbolic, terms > 1.0) {
+        (true, _) => "put numbers for some symbols, or use fewer points",
+        (false, true) => "use --numbers f64 or digits:N",
+        (false, false) => "use fewer points, or mixed or bspline for a lower degree",
     };
     Err(Error::new(format!("the surface is past {limit}; {advice}")))
 }

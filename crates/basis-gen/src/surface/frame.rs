@@ -147,9 +147,8 @@ fn locate(
             _ => {}
         }
     }
-    let [start, end] = spans[0].interval().each_ref().map(brief);
     Err(Error::new(format!(
-        "with symbols it cannot be told which patch holds this {direction}; \
-         give a node, or a fixed share of a span such as ({start} + {end})/2"
+        "with symbols it cannot be told which patch holds this {direction}; give a number, \
+         a node, or a fixed share of the way between the two ends of a patch"
     )))
 }

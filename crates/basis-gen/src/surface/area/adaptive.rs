@@ -3,9 +3,10 @@
 //! The length is smooth except where the normal vanishes: at a collapsed edge, or along a fold.
 //! The rule samples the ends of a panel, so any one kink shows in its highest Chebyshev terms. Two
 //! kinks could hide between neighbouring samples, so a panel in which the normal turns or shrinks
-//! much is halved whatever those terms say.
+//! much is split whatever those terms say: where the normal turns over, or else in the middle.
 
 use std::array::from_fn;
+use std::collections::VecDeque;
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
@@ -31,8 +32,8 @@ pub(super) struct Sample {
     pub(super) error: f64,
     /// The normal at the point, or at a fixed place on the line.
     pub(super) normal: [f64; 3],
-    /// The least length of the normal that was met.
-    pub(super) least: f64,
+    /// For a line, the least area element that was met on it.
+    pub(super) least: Option<f64>,
 }
 
 /// The sum of the panels so far.
@@ -70,17 +71,24 @@ static RULE: LazyLock<Rule> = LazyLock::new(|| {
 });
 
 /// The integral over [-1, 1], refined until only the errors of the samples are left.
-pub(super) fn integrate(sample: impl Fn(&Abscissae) -> Vec<Sample>) -> Integral {
+///
+/// `normal` gives that part of a sample alone, and more cheaply.
+pub(super) fn integrate(
+    sample: impl Fn(&Abscissae) -> Vec<Sample>,
+    normal: impl Fn(f64) -> [f64; 3],
+) -> Integral {
     let mut total = Integral {
         value: 0.0,
         error: 0.0,
         least: f64::INFINITY,
     };
-    let mut panels = std::collections::VecDeque::from([(0.0, 1.0)]);
+    let mut panels = VecDeque::from([(-1.0, 1.0)]);
     let (mut count, mut scale, mut lost) = (0, 0.0_f64, 0.0);
-    while let Some((middle, radius)) = panels.pop_front() {
+    while let Some((from, to)) = panels.pop_front() {
         count += 1;
-        let samples = sample(&RULE.nodes.map(|node| middle + radius * node));
+        let (middle, radius) = (f64::midpoint(from, to), (to - from) / 2.0);
+        let abscissae = RULE.nodes.map(|node| middle + radius * node);
+        let samples = sample(&abscissae);
         let weighted = |weights: &Abscissae, part: fn(&Sample) -> f64| {
             radius
                 * weights
@@ -107,25 +115,60 @@ pub(super) fn integrate(sample: impl Fn(&Abscissae) -> Vec<Sample>) -> Integral 
             total.error += noise + if settled { tail } else { 10.0 * tail };
             total.least = samples
                 .iter()
-                .fold(total.least, |least, s| least.min(s.least));
+                .fold(total.least, |least, s| least.min(s.value));
         } else {
-            let half = radius / 2.0;
-            panels.extend([(middle - half, half), (middle + half, half)]);
+            let cut = fold(&abscissae, &samples, &normal).unwrap_or(middle);
+            panels.extend([(from, cut), (cut, to)]);
         }
     }
     total
 }
 
+/// A place, not close to either end, at which the normal turns over.
+fn fold(
+    abscissae: &Abscissae,
+    samples: &[Sample],
+    normal: impl Fn(f64) -> [f64; 3],
+) -> Option<f64> {
+    let k = (1..DEGREE - 1).find(|&k| dot(&samples[k].normal, &samples[k + 1].normal) < 0.0)?;
+    let (mut before, mut after) = (abscissae[k], abscissae[k + 1]);
+    while (after - before).abs() > f64::EPSILON {
+        let middle = f64::midpoint(before, after);
+        if dot(&normal(middle), &samples[k].normal) > 0.0 {
+            before = middle;
+        } else {
+            after = middle;
+        }
+    }
+    Some(after)
+}
+
 /// Whether the normal keeps its direction and size so well that it has no zero between samples.
 fn is_steady(samples: &[Sample], scale: f64) -> bool {
-    let within = |ratio: f64, part: &dyn Fn(&Sample) -> f64| {
-        let most = samples.iter().map(part).fold(0.0, f64::max);
-        samples.iter().all(|sample| part(sample) * ratio >= most)
-    };
     let is_noise = |sample: &Sample| length(&sample.normal) <= 4.0 * sample.error;
     let middle = samples[DEGREE / 2].normal;
-    let turns = length(&middle) == 0.0 || !within(8.0, &|sample| dot(&sample.normal, &middle));
-    // Lines that all cross a fold have least lengths that differ only by chance.
-    let shrinks = !within(64.0, &|sample| sample.least.max(1e-5 * scale));
-    samples.iter().all(is_noise) || !(turns || shrinks)
+    // A simple zero at an end is no kink, so it is divided out.
+    let ends = [0, DEGREE].map(|end| {
+        (length(&samples[end].normal) < 1e-9 * length(&middle)).then(|| RULE.nodes[end])
+    });
+    let along = samples.iter().zip(RULE.nodes).filter_map(|(sample, node)| {
+        let distance: f64 = ends
+            .iter()
+            .flatten()
+            .map(|end| (node - end).abs())
+            .product();
+        (distance > 0.0).then(|| dot(&sample.normal, &middle) / distance)
+    });
+    // Lines that all cross a fold have least elements that differ only by chance.
+    let least = samples
+        .iter()
+        .filter_map(|sample| Some(sample.least?.max(1e-5 * scale)));
+    samples.iter().all(is_noise)
+        || length(&middle) > 0.0 && within(8.0, along) && within(64.0, least)
+}
+
+/// Whether no value is less than the greatest divided by `ratio`.
+fn within(ratio: f64, mut values: impl Iterator<Item = f64> + Clone) -> bool {
+    let greatest = values.clone().fold(0.0, f64::max);
+    values.all(|value| value * ratio >= greatest)
 }

@@ -40,15 +40,21 @@ impl Area {
         let tangents = Tangents::new(patch);
         let along_u = |&t: &f64| {
             let line = tangents.at(t);
-            let integral = integrate(|abscissae| abscissae.iter().map(|&u| line.at(u)).collect());
+            let integral = integrate(
+                |abscissae| abscissae.iter().map(|&u| line.at(u)).collect(),
+                |u| line.at(u).normal,
+            );
             Sample {
                 value: integral.value,
                 error: integral.error,
                 normal: line.at(PROBE).normal,
-                least: integral.least,
+                least: Some(integral.least),
             }
         };
-        let integral = integrate(|abscissae| abscissae.par_iter().map(along_u).collect());
+        let integral = integrate(
+            |abscissae| abscissae.par_iter().map(along_u).collect(),
+            |t| tangents.at(t).at(PROBE).normal,
+        );
         let unit = times_power_of_two(One::one(), 2 * tangents.exponent);
         let [value, error] = [integral.value, integral.error]
             .map(|x| Rational::from_f64(x).expect("the tangents are scaled to about 1") * &unit);

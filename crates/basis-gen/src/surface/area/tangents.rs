@@ -90,7 +90,7 @@ impl Line {
             value,
             error,
             normal,
-            least: value,
+            least: None,
         }
     }
 }

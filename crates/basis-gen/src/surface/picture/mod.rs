@@ -12,6 +12,7 @@ use std::io::{self, Write};
 
 use super::sheet::Sheet;
 use super::vector::{cross, difference, dot, unit};
+use crate::emit::escaped;
 use camera::Camera;
 pub(super) use camera::View;
 use depth::Depths;
@@ -58,10 +59,6 @@ impl Picture {
         let depths = Depths::new(camera.size, &cells);
 
         let [width, height] = camera.size;
-        let title = title
-            .replace('&', "&amp;")
-            .replace('<', "&lt;")
-            .replace('>', "&gt;");
         writeln!(
             out,
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" viewBox="0 0 {width} {height}" role="img" fill="none" stroke-linejoin="round" stroke-linecap="round">
@@ -71,7 +68,7 @@ impl Picture {
 <g class="cells">"##,
             width / 2.0,
             height / 2.0,
-            title.replace(char::is_control, " "),
+            escaped(title),
         )?;
         for cell in &cells {
             writeln!(

@@ -35,7 +35,32 @@ impl Report {
         if let Some([area, error]) = self.spelled_area() {
             (fields["area"], fields["area_error"]) = (json!(area), json!(error));
         }
-        Ok(writeln!(out, "{fields:#}")?)
+        Ok(writeln!(out, "{}", indented(&fields, ""))?)
+    }
+}
+
+/// A line for each field of an object, with lists of numbers kept on that line.
+fn indented(value: &Value, margin: &str) -> String {
+    let inner = format!("{margin}  ");
+    let lines =
+        |items: Vec<String>| format!("\n{inner}{}\n{margin}", items.join(&format!(",\n{inner}")));
+    match value {
+        Value::Object(fields) => {
+            let field = |(key, value)| format!("\"{key}\": {}", indented(value, &inner));
+            format!("{{{}}}", lines(fields.iter().map(field).collect()))
+        }
+        Value::Array(items) => {
+            let texts: Vec<String> = items.iter().map(|item| indented(item, &inner)).collect();
+            format!(
+                "[{}]",
+                if items.iter().any(Value::is_object) {
+                    lines(texts)
+                } else {
+                    texts.join(", ")
+                }
+            )
+        }
+        other => other.to_string(),
     }
 }
 
