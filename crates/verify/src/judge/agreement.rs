@@ -48,8 +48,8 @@ impl Agreement {
 
 /// Compares a printed entry with the value that belongs there.
 ///
-/// A decimal may be rounded where it is the whole entry, or its only factor that is not a whole
-/// number: `0.333`, `1.414/2`, `0.333*h`. The `190.0` of `190.0/720.0` is exact.
+/// A decimal may be rounded where it is the whole entry, or the only long one of a formula:
+/// `0.33`, `0.333*h`, `0.5*(1 - 0.7746)`. The `190.0` of `190.0/720.0` is exact.
 pub(crate) fn compare(printed: &Printed, exact: &Number) -> Agreement {
     let value = printed.value();
     if exact.is_exact() && value == exact {
@@ -60,15 +60,9 @@ pub(crate) fn compare(printed: &Printed, exact: &Number) -> Agreement {
     {
         return agreement;
     }
-    let mut decimals = printed.literals();
-    decimals.retain(|(_, literal)| {
-        literal.is_decimal() && (printed.is_bare() || !literal.value().is_integer())
-    });
-    match decimals[..] {
-        [(role, literal)] => rounding(literal, &printed.needed(role, literal, exact))
-            .map_or(Agreement::Wrong, Agreement::Rounded),
-        _ => Agreement::Wrong,
-    }
+    let decimal = printed.rounded_decimal(exact);
+    let sense = decimal.and_then(|(literal, needed)| rounding(literal, &needed));
+    sense.map_or(Agreement::Wrong, Agreement::Rounded)
 }
 
 /// The agreement of two values whose enclosures overlap.
@@ -167,6 +161,8 @@ mod tests {
             ("1.414/2", "sqrt(2)/2", AtItsDigits),
             ("1/1.414", "sqrt(2)/2", AtItsDigits),
             ("0.333*h", "h/3", AtItsDigits),
+            ("(-0.6667)", "-2/3", AtItsDigits),
+            ("0.5*(1 - 0.7746)", "(1 - sqrt(3/5))/2", AtItsDigits),
             ("0.33333334", "1/3", NearestF32),
             ("0.3333333432674408", "1/3", NearestF32),
             ("0.333333333333333314829616256247", "1/3", NearestF64),
@@ -196,6 +192,9 @@ mod tests {
             ("0.33333333333334333", "1/3"),
             ("0.3333333333333336", "1/3"),
             ("0.333", "h/3"),
+            ("0.5*(1 - 0.78)", "(1 - sqrt(3/5))/2"),
+            ("0.5*(1 - 0.7756)", "(1 - sqrt(3/5))/2"),
+            ("0.5*sqrt(2)", "3/4"),
             ("sqrt(1 + sqrt(2)) + 1e-120", "sqrt(1 + sqrt(2))"),
         ] {
             assert_eq!(agreement(printed, exact), Agreement::Wrong, "{printed}");

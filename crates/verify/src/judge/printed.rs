@@ -1,5 +1,7 @@
 //! A value together with its spelling.
 
+use std::ops::Range;
+
 use exact_poly::{Expr, ExprError, ExprKind, Factor, Fault, Literal, Number, Scope};
 
 use super::BITS;
@@ -92,11 +94,61 @@ impl Printed {
         matches!(unsigned, Some(ExprKind::Literal(_)))
     }
 
+    /// The one decimal that may be rounded, and what it would have to be for the entry to be
+    /// `exact`. Within a formula, a decimal as short as the `0.5` of `0.5*sqrt(2)` means itself.
+    pub(super) fn rounded_decimal(&self, exact: &Number) -> Option<(&Literal, Number)> {
+        fn long_decimals(expr: &Expr) -> Vec<(&Literal, Range<usize>)> {
+            match expr.kind() {
+                ExprKind::Literal(x) if x.significant_digits() > 2 && !x.value().is_integer() => {
+                    vec![(x, expr.span())]
+                }
+                _ => expr
+                    .operands()
+                    .into_iter()
+                    .flat_map(long_decimals)
+                    .collect(),
+            }
+        }
+        let (expr, text) = self.syntax()?;
+        let factors = self.literals();
+        if let [(role, literal)] = factors[..]
+            && self.is_bare()
+        {
+            return literal
+                .is_decimal()
+                .then(|| (literal, self.needed(role, literal, exact)));
+        }
+        let [(literal, span)] = long_decimals(expr).try_into().ok()?;
+        if let Some(&(role, _)) = factors.iter().find(|(_, factor)| *factor == literal) {
+            return Some((literal, self.needed(role, literal, exact)));
+        } else if !expr.names().is_empty() {
+            return None;
+        }
+        let unknown = format!("{}x{}", &text[..span.start], &text[span.end..])
+            .parse()
+            .ok()?;
+        match Scope::exact()
+            .polynomial(&unknown, "x")
+            .ok()?
+            .coefficients()
+        {
+            [constant, slope] => Some((literal, (exact - constant) / slope)),
+            _ => None,
+        }
+    }
+
     /// What one of the [`literals`](Self::literals) would have to be for the entry to be `exact`.
     pub(super) fn needed(&self, role: Factor, literal: &Literal, exact: &Number) -> Number {
         let own = Number::from(literal.value());
         match role {
-            _ if self.is_bare() && self.text().starts_with(['-', '−']) => -exact.clone(),
+            _ if self.is_bare()
+                && matches!(
+                    self.expr.as_ref().map(Expr::kind),
+                    Some(ExprKind::Negative(_))
+                ) =>
+            {
+                -exact.clone()
+            }
             _ if self.is_bare() => exact.clone(),
             Factor::Times => own * exact / &self.value,
             Factor::Over => own * &self.value / exact,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use exact_poly::{Bivariate, Expr, ExprError, ExprKind, Factor, Number, Polynomial, Scope, Zero};
+use exact_poly::{Bivariate, Expr, ExprError, ExprKind, Factor, Number, Scope, Zero};
 
 use super::Printed;
 
@@ -34,11 +34,6 @@ impl Terms {
             .into_iter()
             .for_each(|(powers, coefficient)| sum.add(powers, coefficient));
         sum
-    }
-
-    pub(crate) fn of_polynomial(polynomial: &Polynomial<Number>, variable: &str) -> Self {
-        let terms = polynomial.coefficients().iter().enumerate();
-        Self::new(&[variable], terms.map(|(k, c)| (vec![k], c.clone())))
     }
 
     pub(crate) fn of_bivariate(polynomial: &Bivariate<Number>, variables: [&str; 2]) -> Self {
