@@ -92,19 +92,21 @@ pub(crate) fn run(args: &Args) -> Result<()> {
                 "{name}, on a {screen}: {}",
                 faults.join("; ")
             );
-            let size = format!("--window-size={width},2400");
-            browser.open(&harness, &[&size, &saving("--screenshot", &harness, "png")])?;
+
             fs::remove_file(&harness)?;
         }
         let file = folder.join(format!("{name}.html"));
         fs::write(&file, page)?;
-        browser.open(
-            &file,
-            &[
-                "--no-pdf-header-footer",
-                &saving("--print-to-pdf", &file, "pdf"),
-            ],
-        )?;
+        // The whole audit would take minutes to print, and `matrices` is a sample of it.
+        if name != "published" {
+            browser.open(
+                &file,
+                &[
+                    "--no-pdf-header-footer",
+                    &saving("--print-to-pdf", &file, "pdf"),
+                ],
+            )?;
+        }
         println!("{name}: passed");
     }
 
@@ -153,7 +155,8 @@ struct Browser<'a> {
 }
 
 impl Browser<'_> {
-    /// What the harness finds wrong with `page` on a screen `width` pixels wide.
+    /// What the harness finds wrong with `page` on a screen `width` pixels wide. A screenshot
+    /// is left beside the harness.
     fn examine(
         &self,
         harness: &Path,
@@ -166,7 +169,11 @@ impl Browser<'_> {
             harness,
             HARNESS.replace("CASE", &case.to_string().replace('<', "\\u003c")),
         )?;
-        let dom = self.open(harness, &["--dump-dom"])?;
+        let size = format!("--window-size={width},2400");
+        let dom = self.open(
+            harness,
+            &["--dump-dom", &size, &saving("--screenshot", harness, "png")],
+        )?;
         let title = dom
             .split_once("<title>")
             .and_then(|(_, rest)| rest.split_once("</title>"));

@@ -10,7 +10,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::definitions::Definitions;
-use super::worked;
+use crate::worked;
 
 /// The newest version of the format.
 const VERSION: u64 = 1;
@@ -200,7 +200,12 @@ fn placed(source: &Source, error: &toml::de::Error) -> Error {
             unknown("key", key, quoted.chain(SHARED))
         }
         _ if is_bare_fraction() => Error::new("a fraction needs quotes in TOML, as in \"1/2\""),
-        _ => Error::new(message.replace("missing field", "missing key")),
+        _ => Error::new(
+            message
+                .replace("missing field", "missing key")
+                .replace("a sequence", "a list in [brackets]")
+                .replace("usize", "a whole number"),
+        ),
     };
     error.at(source, span)
 }

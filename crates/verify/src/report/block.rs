@@ -55,8 +55,6 @@ impl Extend<Block> for Section {
 #[derive(Clone, Debug)]
 pub(crate) enum Block {
     Paragraph(Text),
-    /// A heading within a section.
-    Heading(Text),
     /// Displayed formulas, one below the other.
     Formulas(Vec<Math>),
     /// A statement under a name such as "Theorem" or "Lemma 2".

@@ -99,7 +99,6 @@ fn blocks(blocks: &[Block]) -> String {
 fn block(block: &Block) -> String {
     match block {
         Block::Paragraph(prose) => format!("<p>{}</p>", text(prose)),
-        Block::Heading(title) => format!("<h3>{}</h3>", text(title)),
         Block::Formulas(lines) => {
             let line = |line| format!("<p class=\"formula\">{}</p>", mathml::formula(line));
             scrolling(&lines.iter().map(line).collect::<String>())
@@ -168,8 +167,21 @@ fn table(header: &[Text], rows: &[Vec<Text>]) -> String {
 }
 
 fn matrix(view: &MatrixView) -> String {
+    if !view.is_too_wide() {
+        return grid(view, false);
+    }
+    format!(
+        "{}<p class=\"caption\">{}</p><details><summary>Show the entries</summary>{}</details>",
+        grid(view, true),
+        MatrixView::MARKS_LEGEND,
+        grid(view, false)
+    )
+}
+
+/// The cells, or only their `marks`.
+fn grid(view: &MatrixView, marks: bool) -> String {
     let value = |text: &String| mathml::unbroken(&Math::from(text.as_str()));
-    let marks = view.is_too_wide();
+
     let cell = |cell: &Cell| match cell {
         Cell::Wrong { .. } if marks => format!("<td class=\"wrong\">{}</td>", cell.mark()),
         Cell::Wrong { printed, exact } => format!(
@@ -201,14 +213,10 @@ fn matrix(view: &MatrixView) -> String {
         .as_ref()
         .map(|scale| format!("<span>{} ×</span>", value(scale)));
     let width = if marks { 1 } else { view.typeset_width() };
-    let mut out = scrolling(&format!(
+    scrolling(&format!(
         "<div class=\"matrix\" style=\"--width: {width}\">{}<table>{table}</tbody></table></div>",
         scale.unwrap_or_default()
-    ));
-    if marks {
-        let _ = write!(out, "<p class=\"caption\">{}</p>", MatrixView::MARKS_LEGEND);
-    }
-    out
+    ))
 }
 
 /// The user's text with numbered marks, and the notes in a list under it.

@@ -68,7 +68,6 @@ fn blocks(blocks: &[Block]) -> String {
 fn block(block: &Block) -> String {
     match block {
         Block::Paragraph(prose) => text(prose, LINE),
-        Block::Heading(title) => format!("\\subsubsection*{{{}}}", text(title, LINE)),
         Block::Formulas(lines) => display(lines),
         Block::Statement { name, body } => {
             format!(
@@ -197,10 +196,12 @@ fn table(header: &[Text], rows: &[Vec<Text>]) -> String {
             .map(|(cell, &width)| text(cell, width));
         cells.collect::<Vec<_>>().join(" & ") + " \\\\\n"
     };
+    // A head that repeats on each page lines up with the body only in a second run.
+    let head = if rows.len() > 60 { "\\endhead" } else { "" };
     let body: String = rows.iter().map(|row| line(row)).collect();
     format!(
         "{{\\small\\renewcommand{{\\arraystretch}}{{1.35}}\n\\begin{{longtable}}{{{columns}}}\n\
-         \\hline\n{}\\hline\\endhead\n{body}\\hline\n\\end{{longtable}}}}",
+         \\hline\n{}\\hline{head}\n{body}\\hline\n\\end{{longtable}}}}",
         line(header)
     )
 }

@@ -21,7 +21,6 @@ pub(super) fn render(report: &Report) -> String {
 fn block(block: &Block) -> String {
     match block {
         Block::Paragraph(prose) => paragraph(prose),
-        Block::Heading(title) => format!("### {}", text(title)),
         Block::Formulas(lines) => {
             let display = |line| format!("```math\n{}\n```", tex::formula(line));
             lines.iter().map(display).collect::<Vec<_>>().join("\n\n")

@@ -21,7 +21,6 @@ pub(crate) enum Math {
         sub: Option<Box<Math>>,
         sup: Option<Box<Math>>,
     },
-    Fraction(Box<Math>, Box<Math>),
     /// Items between two brackets, separated by commas.
     Fenced(char, Vec<Math>, char),
 }
@@ -64,10 +63,6 @@ impl Math {
         }
     }
 
-    pub(crate) fn over(self, denominator: impl Into<Math>) -> Self {
-        Self::Fraction(Box::new(self), Box::new(denominator.into()))
-    }
-
     /// `self(a, b, …)`.
     pub(crate) fn of(self, arguments: impl IntoIterator<Item = impl Into<Math>>) -> Self {
         self.then(Self::tuple(arguments))
@@ -95,9 +90,6 @@ impl Math {
                     .map(|sub| format!("_{}", sub.to_plain_operand()));
                 let sup = sup.as_ref().map(|sup| sup.to_plain_power());
                 base.to_plain() + &sub.unwrap_or_default() + &sup.unwrap_or_default()
-            }
-            Self::Fraction(top, bottom) => {
-                format!("{}/{}", top.to_plain_operand(), bottom.to_plain_operand())
             }
             Self::Fenced(open, items, close) => {
                 let items: Vec<_> = items.iter().map(Self::to_plain).collect();

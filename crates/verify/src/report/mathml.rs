@@ -90,7 +90,6 @@ fn terms(math: &Math) -> Vec<String> {
             let scripts: String = sub.iter().chain(sup).map(|script| group(script)).collect();
             format!("<{tag}>{}{scripts}</{tag}>", group(base))
         }
-        Math::Fraction(top, bottom) => format!("<mfrac>{}{}</mfrac>", group(top), group(bottom)),
         Math::Fenced(open, items, close) => {
             let items: Vec<_> = items.iter().map(group).collect();
             fenced(*open, &items.join("<mo>,</mo>"), *close)

@@ -1,7 +1,9 @@
 //! A printed matrix with its wrong cells marked.
 
+use exact_poly::{Expr, ExprKind, Factor};
+
 /// Past this many characters across, no page holds a matrix, and only its marks are drawn.
-const MAX_WIDTH: usize = 190;
+const MAX_WIDTH: usize = 150;
 
 /// A matrix as printed. All values are in the expression syntax.
 #[derive(Clone, Debug, Default)]
@@ -44,10 +46,7 @@ impl Cell {
 
     /// About how many characters wide the cell is when typeset, with fractions stacked.
     fn typeset_width(&self) -> usize {
-        let stacked = |text: &str| match text.split_once('/') {
-            Some((top, bottom)) if !top.contains(' ') => top.len().max(bottom.len()),
-            _ => text.len(),
-        };
+        let stacked = |text: &str| text.parse().map_or(text.len(), |expr| typeset_width(&expr));
         match self {
             Self::Right(printed) => stacked(printed),
             Self::Wrong { printed, exact } => stacked(printed).max(stacked(exact) + 2),
@@ -56,8 +55,33 @@ impl Cell {
     }
 }
 
+fn typeset_width(expr: &Expr) -> usize {
+    let operand =
+        |expr: &Expr| typeset_width(expr) + usize::from(matches!(expr.kind(), ExprKind::Sum(_)));
+    match expr.kind() {
+        ExprKind::Literal(_) | ExprKind::Name(_) => expr.to_string().len(),
+        ExprKind::Product(factors) => {
+            let side = |side| {
+                factors
+                    .iter()
+                    .filter(move |(role, _)| *role == side)
+                    .map(|(_, factor)| operand(factor))
+            };
+            side(Factor::Times)
+                .sum::<usize>()
+                .max(side(Factor::Over).sum())
+        }
+        ExprKind::Power(base, _) => operand(base) + 1,
+        _ => expr
+            .operands()
+            .into_iter()
+            .map(|part| typeset_width(part) + 1)
+            .sum(),
+    }
+}
+
 impl MatrixView {
-    pub(super) const MARKS_LEGEND: &str = "Too wide to show: × is a wrong entry, · a right one.";
+    pub(super) const MARKS_LEGEND: &str = "In outline: × is a wrong entry, · a right one.";
 
     pub(super) fn columns(&self) -> usize {
         self.rows.iter().map(Vec::len).max().unwrap_or(0)

@@ -49,7 +49,6 @@ fn indented(text: &str) -> String {
 fn block(block: &Block) -> String {
     match block {
         Block::Paragraph(text) => wrapped(text, ""),
-        Block::Heading(text) => format!("# {}", text.to_plain()),
         Block::Formulas(lines) => {
             let lines: Vec<_> = lines
                 .iter()

@@ -106,7 +106,6 @@ pub(super) fn formula(math: &Math) -> String {
             };
             format!("{base}{}{}", script('_', sub), script('^', sup))
         }
-        Math::Fraction(top, bottom) => format!(r"\frac{{{}}}{{{}}}", formula(top), formula(bottom)),
         Math::Fenced(open, items, close) => {
             let items = items.iter().map(formula).collect::<Vec<_>>().join(", ");
             let [open, close] = [open, close].map(|&fence| signs(&fence.to_string()));
