@@ -8,6 +8,7 @@ use super::vector::{cross, difference, dot};
 use super::{Direction, Span, Surface};
 use crate::certify::Figures;
 use crate::error::brief;
+use crate::limits::symbols;
 use crate::{Error, Written};
 
 pub(super) struct Frame {
@@ -30,6 +31,14 @@ impl Frame {
         scope: &mut Scope,
     ) -> Result<Self, Error> {
         let at = [written[0].evaluate(scope)?, written[1].evaluate(scope)?];
+        if let Some(name) = symbols(&at)
+            .iter()
+            .find(|name| matches!(name.as_str(), "x" | "y" | "z"))
+        {
+            return Err(Error::new(format!(
+                "the symbol `{name}` in --at is a variable of the tangent plane; give it another name"
+            )));
+        }
         let [t, u] = Direction::BOTH.map(|d| {
             locate(surface.scheme().spans(d), d, &at[d], scope).map_err(|e| written[d].blame(e))
         });

@@ -70,6 +70,7 @@ fn options_that_do_not_fit_are_refused() {
         "--method bezier --at 1/2",
         "--method bezier --at 1/2,1.01",
         "--method bspline --at a,0",
+        "--method bezier --at x,y",
         "--method lagrange --u-nodes 0,h,2,3 --measure",
         "--method lagrange --u-nodes 0,h,2,3 --numbers f64",
         "--method lagrange --u-nodes chord --numbers exact",

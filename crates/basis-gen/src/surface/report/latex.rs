@@ -7,7 +7,8 @@ use crate::Error;
 use crate::emit::Out;
 
 /// About as many characters of the expression syntax as fit on a typeset line.
-const LINE: usize = 72;
+const LINE: usize = 66;
+const COMMA: &str = r",\ ";
 
 impl Report {
     pub(in crate::surface) fn write_latex(&self, out: Out) -> Result<(), Error> {
@@ -18,7 +19,7 @@ impl Report {
         };
         let mut displays = Vec::new();
         for patch in self.formulas()? {
-            let [t, u] = patch.intervals.each_ref().map(|ends| list(ends));
+            let [t, u] = patch.intervals.each_ref().map(|ends| list(ends, COMMA));
             let mut rows = Vec::new();
             for (axis, terms) in AXES.iter().zip(&patch.terms) {
                 rows.push(format!("{axis} &{relation} {}", broken(terms)?));
@@ -66,10 +67,13 @@ fn frame(frame: &SpelledFrame, relation: &str) -> Result<String, Error> {
     ];
     let mut rows = Vec::new();
     for (name, vector) in names.iter().zip(&frame.vectors) {
-        rows.push(format!(
-            r"{name} &{relation} \left({}\right)",
-            list(vector)?
-        ));
+        let typeset = if vector.iter().map(String::len).sum::<usize>() > LINE {
+            let column = list(vector, r" \\[1ex] ")?;
+            format!(r"\begin{{pmatrix}} {column} \end{{pmatrix}}")
+        } else {
+            format!(r"\left({}\right)", list(vector, COMMA)?)
+        };
+        rows.push(format!("{name} &{relation} {typeset}"));
     }
     let [t, u] = [formula(&frame.at[0])?, formula(&frame.at[1])?];
     let mut lines = vec![display(&format!("At $t = {t}$ and $u = {u}$:"), &rows)];
@@ -120,12 +124,12 @@ fn broken(terms: &[(String, String)]) -> Result<String, Error> {
     Ok(text)
 }
 
-fn list(items: &[String]) -> Result<String, Error> {
+fn list(items: &[String], separator: &str) -> Result<String, Error> {
     Ok(items
         .iter()
         .map(|item| formula(item))
         .collect::<Result<Vec<_>, _>>()?
-        .join(r",\ "))
+        .join(separator))
 }
 
 fn formula(text: &str) -> Result<String, Error> {
