@@ -41,12 +41,19 @@ pub(crate) fn remainder(a: &BigUint, word: u64) -> u64 {
 
 /// The integer with these little-endian limbs.
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
-    BigUint::new(
-        limbs
-            .iter()
-            .flat_map(|&limb| [limb as u32, (limb >> 32) as u32])
-            .collect(),
-    )
+    let length = limbs
+        .iter()
+        .rposition(|&limb| limb != 0)
+        .map_or(0, |top| top + 1);
+    match limbs[..length] {
+        // `num-bigint` takes only 32-bit digits, which short numbers can do without.
+        [word] => word.into(),
+        [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+        ref limbs => {
+            let halves = |&limb: &u64| [limb as u32, (limb >> 32) as u32];
+            BigUint::from_slice(limbs.iter().map(halves).collect::<Vec<_>>().as_flattened())
+        }
+    }
 }
 
 /// Knuth's Algorithm L (TAOCP 4.5.2), on little-endian limbs with `a ≥ b`.

@@ -243,13 +243,16 @@ impl fmt::Display for Surd {
         if negated {
             common = -common;
         }
+        if !common.is_one() {
+            terms.iter_mut().for_each(|(_, c)| *c /= &common);
+        }
         let spelled = |(radicand, c): &(BigInt, BigInt)| {
             let root = if radicand.is_one() {
                 "1".into()
             } else {
                 format!("sqrt({radicand})")
             };
-            ((c / &common).to_string(), root)
+            (c.to_string(), root)
         };
         let sum = sum_led_by_a_plus(terms.iter().map(spelled).collect());
         f.pad(&match (bracketed, negated) {

@@ -1,8 +1,9 @@
 //! The terms of a product of surds, by √S · √T = ∏(S ∩ T) · √(S △ T).
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
 
 use super::Term;
@@ -37,41 +38,82 @@ fn plain(tower: &Tower, a: &[Term], b: &[Term]) -> Vec<Term> {
 /// fixed arrays of limbs, one for each sign.
 fn in_place(tower: &Tower, a: &[Term], b: &[Term]) -> Vec<Term> {
     let subsets = 1usize << tower.generators().len();
-    let limbs = |terms: &[Term]| -> Vec<Vec<u64>> {
-        terms
-            .iter()
-            .map(|(_, c)| c.magnitude().to_u64_digits())
-            .collect()
-    };
-    let longest = |numbers: &[Vec<u64>]| numbers.iter().map(Vec::len).max().unwrap_or(0);
-    let shared: Vec<Vec<u64>> = (0..subsets)
-        .map(|s| tower.product(s as Subset).whole.magnitude().to_u64_digits())
-        .collect();
-    let (mut long, mut short) = ((a, limbs(a)), (b, limbs(b)));
-    if longest(&long.1) < longest(&short.1) {
+    let products: Vec<_> = (0..subsets).map(|s| tower.product(s as Subset)).collect();
+    let shared = Magnitudes::new(products.iter().map(|product| &product.whole));
+    let [mut long, mut short] =
+        [a, b].map(|terms| (terms, Magnitudes::new(terms.iter().map(|(_, c)| c))));
+    if long.1.longest < short.1.longest {
         std::mem::swap(&mut long, &mut short);
     }
     // One more limb holds the carries of up to 2⁶⁴ additions.
-    let width = longest(&long.1) + longest(&short.1) + longest(&shared) + 1;
+    let width = long.1.longest + short.1.longest + shared.longest + 1;
     let mut sums = vec![0; 2 * subsets * width];
-    let mut factor = vec![0; longest(&short.1) + longest(&shared)];
-    for ((t, y), y_limbs) in short.0.iter().zip(&short.1) {
-        for ((s, x), x_limbs) in long.0.iter().zip(&long.1) {
-            let shared = &shared[(s & t) as usize];
-            let factor = &mut factor[..y_limbs.len() + shared.len()];
-            factor.fill(0);
-            add_product(factor, y_limbs, shared);
+    // Many terms meet √T in the same generators, so `y · ∏(S ∩ T)` is kept, with the T it is for.
+    let mut factors = vec![0; subsets * width];
+    let mut made_for = vec![None; subsets];
+    for (j, (t, y)) in short.0.iter().enumerate() {
+        let y_limbs = short.1.get(j);
+        for (i, (s, x)) in long.0.iter().enumerate() {
+            let both = (s & t) as usize;
+            let shared = shared.get(both);
+            let factor = &mut factors[both * width..][..y_limbs.len() + shared.len()];
+            if made_for[both].replace(t) != Some(t) {
+                factor.fill(0);
+                add_product(factor, y_limbs, shared);
+            }
             let slot = 2 * (s ^ t) as usize + usize::from(x.is_negative() != y.is_negative());
-            add_product(&mut sums[slot * width..][..width], x_limbs, factor);
+            add_product(&mut sums[slot * width..][..width], long.1.get(i), factor);
         }
     }
-    let used = (0..)
-        .zip(sums.chunks(2 * width))
-        .filter(|(_, sum)| sum.iter().any(|&limb| limb != 0));
-    let signed = |sum: &[u64]| {
-        BigInt::from(from_limbs(&sum[..width])) - BigInt::from(from_limbs(&sum[width..]))
+    let signed = |(subset, sum): (Subset, &mut [u64])| {
+        let (plus, minus) = sum.split_at_mut(width);
+        Some((subset, difference(plus, minus)?))
     };
-    used.map(|(subset, sum)| (subset, signed(sum))).collect()
+    (0..)
+        .zip(sums.chunks_mut(2 * width))
+        .filter_map(signed)
+        .collect()
+}
+
+/// The limbs of several integers, in one allocation.
+struct Magnitudes {
+    limbs: Vec<u64>,
+    bounds: Vec<usize>,
+    longest: usize,
+}
+
+impl Magnitudes {
+    fn new<'a>(integers: impl Iterator<Item = &'a BigInt>) -> Self {
+        let (mut limbs, mut bounds, mut longest) = (Vec::new(), vec![0], 0);
+        for digits in integers.map(BigInt::iter_u64_digits) {
+            longest = longest.max(digits.len());
+            limbs.extend(digits);
+            bounds.push(limbs.len());
+        }
+        Self {
+            limbs,
+            bounds,
+            longest,
+        }
+    }
+
+    fn get(&self, index: usize) -> &[u64] {
+        &self.limbs[self.bounds[index]..self.bounds[index + 1]]
+    }
+}
+
+/// `plus − minus`, which are equally long, or `None` for zero. The larger is overwritten.
+fn difference(plus: &mut [u64], minus: &mut [u64]) -> Option<BigInt> {
+    let (sign, larger, smaller) = match plus.iter().rev().cmp(minus.iter().rev()) {
+        Ordering::Equal => return None,
+        Ordering::Greater => (Sign::Plus, plus, minus),
+        Ordering::Less => (Sign::Minus, minus, plus),
+    };
+    let mut borrow = false;
+    for (limb, &term) in larger.iter_mut().zip(&*smaller) {
+        (*limb, borrow) = limb.borrowing_sub(term, borrow);
+    }
+    Some(BigInt::from_biguint(sign, from_limbs(larger)))
 }
 
 /// `sum += a · b`, where the result fits.
