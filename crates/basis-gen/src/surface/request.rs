@@ -1,6 +1,6 @@
 //! The arguments of `basis-gen surface`, parsed and checked against each other.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::output::{Job, is_drawn};
 use super::sheet::Resolution;
@@ -8,7 +8,7 @@ use super::{Options, Output};
 use crate::emit::{Format, Presentation, identifier};
 use crate::input::read_net;
 use crate::nodes::pair;
-use crate::request::{choice, shell_line};
+use crate::request::{choice, portable, shell_line};
 use crate::table::Layout;
 use crate::{Error, NodeSpec, Source};
 
@@ -194,13 +194,8 @@ impl Request {
         })
     }
 
-    /// The command for the head of a file. Of an absolute path it keeps only the file's name, so
-    /// as to be the same on every machine.
+    /// The command for the head of a file. It is the same on every machine.
     fn command(&self) -> String {
-        let shown = |path: &Path| {
-            let name = path.file_name().filter(|_| path.is_absolute());
-            name.map_or(path, Path::new).display().to_string()
-        };
         let own = [
             ("--at", self.at.clone()),
             ("--format", self.format.clone()),
@@ -211,11 +206,11 @@ impl Request {
             ("--powers", self.powers.clone()),
             ("--name", self.name.clone()),
         ];
-        let mut words = vec!["basis-gen".into(), "surface".into(), shown(&self.net)];
+        let mut words = vec!["basis-gen".into(), "surface".into(), portable(&self.net)];
         for (flag, value) in self.options.flags().into_iter().chain(own) {
             let Some(value) = value else { continue };
-            let file =
-                NodeSpec::file_in(&value).map(|(prefix, path)| format!("{prefix}{}", shown(&path)));
+            let file = NodeSpec::file_in(&value)
+                .map(|(prefix, path)| format!("{prefix}{}", portable(&path)));
             words.extend([flag.into(), file.unwrap_or(value)]);
         }
         words.extend(self.measure.then(|| "--measure".into()));

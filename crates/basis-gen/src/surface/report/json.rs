@@ -1,10 +1,10 @@
 //! JSON, version 1, which `basis-verify continuity --patches` reads.
 
-use exact_poly::Rounding;
 use serde_json::{Value, json};
 
 use super::{Formulas, Report, SpelledFrame, sum};
 use crate::Error;
+use crate::certify::Numbers;
 use crate::emit::Out;
 use crate::surface::Direction;
 
@@ -14,12 +14,7 @@ impl Report {
             "version": 1,
             "command": self.table.presentation.command,
             "description": self.heading().join(" "),
-            "numbers": match self.table.rounding() {
-                None => "exact".to_owned(),
-                Some(Rounding::Digits(count)) => format!("digits:{count}"),
-                Some(Rounding::F32) => "f32".to_owned(),
-                Some(_) => "f64".to_owned(),
-            },
+            "numbers": Numbers::name(self.table.rounding()),
             "methods": self.methods.map(|method| method.to_string()),
             "size": self.size,
         });

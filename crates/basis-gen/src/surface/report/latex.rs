@@ -1,10 +1,11 @@
 //! Aligned formulas for `\input`, which need only amsmath.
 
-use exact_poly::{Expr, linear_combination};
+use exact_poly::linear_combination;
 
 use super::{AXES, Report, SpelledFrame, sum};
 use crate::Error;
 use crate::emit::Out;
+use crate::emit::latex::{comment, formula};
 
 /// About as many characters of the expression syntax as fit on a typeset line.
 const LINE: usize = 66;
@@ -43,13 +44,8 @@ impl Report {
                 "The area is ${area}$, with an estimated error of at most ${error}$."
             ));
         }
-        // `^^M` would end a comment in TeX.
-        writeln!(
-            out,
-            "% {}",
-            self.table.presentation.command.replace("^^", "^ ^ ")
-        )?;
-        writeln!(out, "% {}", self.heading().join(" "))?;
+        comment(&self.table.presentation.command, out)?;
+        comment(&self.heading().join(" "), out)?;
         Ok(writeln!(
             out,
             "\\begingroup\\allowdisplaybreaks\n{}\n\\endgroup",
@@ -130,8 +126,4 @@ fn list(items: &[String], separator: &str) -> Result<String, Error> {
         .map(|item| formula(item))
         .collect::<Result<Vec<_>, _>>()?
         .join(separator))
-}
-
-fn formula(text: &str) -> Result<String, Error> {
-    Ok(text.parse::<Expr>()?.to_latex())
 }
