@@ -14,6 +14,10 @@ const SETTLED_BITS: u64 = 4096;
 const MAX_PRECISION: u64 = 1 << 18;
 /// With no more roots than this, it is cheap to decide zeros and ties by exact arithmetic.
 const CHEAP_ROOTS: usize = 6;
+/// A result this small in this few roots is kept exact until it is written, so that labels and
+/// comments can show its values.
+const SMALL_RESULT: usize = 64;
+const FEW_ROOTS: usize = 1;
 
 /// The value of `--numbers`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,15 +136,16 @@ fn refine<T: Figures>(
         }
         settled = SETTLED_BITS + rounding.bits() + 4 * scope.longest_input();
         match outcome {
-            Ok(mut value) => match settle(value.figures(), rounding, settled) {
-                Settled::Proved => return Ok(value),
-                Settled::Assumed => {
-                    return Ok(
-                        run(&mut Scope::exact().with_max_roots(CHEAP_ROOTS)).unwrap_or(value)
-                    );
+            Ok(mut value) => {
+                let small = value.figures().len() <= SMALL_RESULT;
+                let exactly = |roots| run(&mut Scope::exact().with_max_roots(roots));
+                match settle(value.figures(), rounding, settled) {
+                    Settled::Proved if small => return Ok(exactly(FEW_ROOTS).unwrap_or(value)),
+                    Settled::Proved => return Ok(value),
+                    Settled::Assumed => return Ok(exactly(CHEAP_ROOTS).unwrap_or(value)),
+                    Settled::Not => {}
                 }
-                Settled::Not => {}
-            },
+            }
             // A divisor or a difference may only seem to be zero, until its enclosure is narrow.
             Err(error)
                 if matches!(
