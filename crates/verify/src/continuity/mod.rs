@@ -3,6 +3,7 @@
 mod border;
 mod general;
 mod given;
+mod json;
 mod layout;
 mod peak;
 mod size;
@@ -12,9 +13,8 @@ use std::path::Path;
 
 use basis_gen::Error;
 use basis_gen::surface::Options;
-use serde_json::{Map, Value};
 
-use crate::report::{Format, Report, Smoothness};
+use crate::report::{Format, Smoothness};
 
 pub(crate) use border::{Border, Layout};
 pub(crate) use general::Proof;
@@ -88,19 +88,10 @@ impl Continuity {
 
     /// The proof as one file's text. It says which borders are below `order`.
     pub fn render(&self, order: usize, format: Format) -> String {
-        // Either form of a large proof is long, so only the one that is shown is built.
-        let report = match (&self.0, format) {
-            (Subject::EveryNet(proof), Format::Json) => self.with_outcome(proof.data(), order),
-            (Subject::Patches(joins), Format::Json) => self.with_outcome(joins.data(), order),
-            (Subject::EveryNet(proof), _) => proof.document(order),
-            (Subject::Patches(joins), _) => joins.document(order),
-        };
-        report.render(format)
-    }
-
-    fn with_outcome(&self, mut data: Map<String, Value>, order: usize) -> Report {
-        data.shift_insert(0, "required".into(), order.into());
-        data.shift_insert(1, "holds".into(), self.holds(order).into());
-        Report::new("", Value::Object(data))
+        match (&self.0, format) {
+            (_, Format::Json) => json::render(self, order),
+            (Subject::EveryNet(proof), _) => proof.document(order).render(format),
+            (Subject::Patches(joins), _) => joins.document(order).render(format),
+        }
     }
 }

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use basis_gen::surface::Scheme;
-use exact_poly::{Bivariate, Number, Polynomial};
+use exact_poly::{Bivariate, Number, Polynomial, Zero};
 
 use super::printed::{Powers, PrintedPolynomial};
 
@@ -68,8 +68,20 @@ impl Influence<'_> {
             .sum()
     }
 
+    /// The number of terms of the weight, or of its longest product.
+    fn terms(&self) -> usize {
+        let terms =
+            |p: &Polynomial<Number>| p.coefficients().iter().filter(|c| !c.is_zero()).count();
+        let products = self.0.iter().map(|[f, g]| terms(f) * terms(g));
+        products.max().unwrap_or(0)
+    }
+
     /// The shift of the datum that would account for at least half of `errors`.
     pub(super) fn shift(&self, errors: &[(Powers, Number)]) -> Option<Number> {
+        // A shift moves every term of the weight, so most of those must be wrong.
+        if self.terms() > 2 * errors.len() {
+            return None;
+        }
         let ratio = |(powers, error): &(Powers, Number)| error / self.coefficient(*powers);
         let rough = errors
             .iter()
@@ -94,20 +106,32 @@ impl Influence<'_> {
         printed: &PrintedPolynomial,
     ) -> Option<Change> {
         let short = (1..=MAX_DIGITS).filter_map(|digits| estimate.to_digits(digits));
-        let mut values = vec![Number::from(0)];
+        let mut values = vec![Number::zero()];
         values.extend(short.map(|decimal| Number::from(decimal.value())));
         values.push(estimate.clone());
         values.dedup();
+        let reach = (estimate - old)
+            .to_f64()
+            .map(|shift| TOLERANCE * shift.abs());
+        values
+            .retain(|value| reach.is_none() || (value - estimate).to_f64().map(f64::abs) <= reach);
         let weight = self.polynomial();
-        let changes = values.into_iter().map(|value| {
+        let mut best: Option<Change> = None;
+        for value in values {
             let surface = exact + weight.scaled(&(&value - old));
-            let left = printed.errors(&surface).len();
-            Change {
-                value,
-                surface,
-                left,
+            let to_beat = best.as_ref().map_or(usize::MAX, |best| best.left);
+            let left = printed.errors(&surface).take(to_beat).count();
+            if left < to_beat {
+                best = Some(Change {
+                    value,
+                    surface,
+                    left,
+                });
             }
-        });
-        changes.min_by_key(|change| change.left)
+            if left == 0 {
+                break;
+            }
+        }
+        best
     }
 }

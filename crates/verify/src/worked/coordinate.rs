@@ -118,7 +118,7 @@ impl<'a> Coordinate<'a> {
         let influence = &self.influences[datum];
         let at_node = self.node(datum.point).filter(|_| datum.orders == [0, 0]);
         let estimates = [
-            influence.shift(&self.printed.errors(exact)),
+            influence.shift(&Vec::from_iter(self.printed.errors(exact))),
             at_node.map(|[t, u]| self.printed.value.evaluate(t, u)),
         ];
         let change = |estimate| influence.change(&Number::zero(), &estimate, exact, self.printed);
@@ -131,7 +131,7 @@ impl<'a> Coordinate<'a> {
 
     /// Names the one term or the one control value that accounts for the mismatch, if any does.
     fn explain(&self, exact: &Bivariate<Number>, outcome: &mut Outcome) {
-        let errors = self.printed.errors(exact);
+        let errors: Vec<_> = self.printed.errors(exact).collect();
         let mut explanation = serde_json::Map::new();
         if let [only] = &outcome.wrong[..]
             && let Some(term) = &only.term
@@ -193,7 +193,7 @@ impl<'a> Coordinate<'a> {
                 .get(datum)?
                 .polynomial();
             let exact = &self.worked.exact(patch).coordinates()[self.axis];
-            let wrong = |surface| patch.coordinates[self.axis].errors(surface).len() as isize;
+            let wrong = |surface| patch.coordinates[self.axis].errors(surface).count() as isize;
             Some(wrong(&(exact + weight.scaled(&shift))) - wrong(exact))
         };
         let others = self

@@ -95,13 +95,14 @@ impl PrintedPolynomial {
     }
 
     /// The terms that are wrong, each with the printed coefficient less the exact one.
-    pub(super) fn errors(&self, exact: &Bivariate<Number>) -> Vec<(Powers, Number)> {
+    pub(super) fn errors(
+        &self,
+        exact: &Bivariate<Number>,
+    ) -> impl Iterator<Item = (Powers, Number)> {
         let wrong = self
             .pairs(exact)
             .filter(|(_, printed, exact)| !compare(printed, exact).holds());
-        wrong
-            .map(|(powers, printed, exact)| (powers, printed.value() - exact))
-            .collect()
+        wrong.map(|(powers, printed, exact)| (powers, printed.value() - exact))
     }
 
     /// The printed and the exact coefficient of each term that either has, except for noise.

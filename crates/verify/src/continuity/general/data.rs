@@ -9,14 +9,18 @@ use super::{Proof, Witness};
 use crate::continuity::border::order_json;
 
 impl Proof {
-    pub(in crate::continuity) fn data(&self) -> Map<String, Value> {
-        let borders = self.iter().map(|(border, order, witness)| {
+    pub(in crate::continuity) fn border_data(&self) -> impl Iterator<Item = Map<String, Value>> {
+        self.iter().map(|(border, order, witness)| {
             let mut object = self.layout.json(border, order);
             if let Some(witness) = witness {
                 object.insert("witness".into(), self.witness_json(witness));
             }
-            Value::Object(object)
-        });
+            object
+        })
+    }
+
+    /// What concerns more than one border.
+    pub(in crate::continuity) fn data(&self) -> Map<String, Value> {
         let mut data = Map::new();
         let mut put = |name: &str, value: Value| data.insert(name.to_owned(), value);
         put(
@@ -31,7 +35,7 @@ impl Proof {
                 .map(|(name, value)| (name, value.to_string()));
             put("approximate", values.collect());
         }
-        put("borders", borders.collect());
+
         put(
             "joints",
             self.joints_json(|direction| &self.curves[direction].joints),

@@ -10,14 +10,13 @@ use crate::continuity::wording::{census, exactly, label, limit, outcome, partial
 use crate::report::{Block, Math, Report, Section, Text};
 
 impl Joins {
+    pub(in crate::continuity) fn border_data(&self) -> impl Iterator<Item = Map<String, Value>> {
+        self.iter().map(|(border, join)| self.json(border, join))
+    }
+
+    /// What concerns more than one border.
     pub(in crate::continuity) fn data(&self) -> Map<String, Value> {
-        let borders = self
-            .iter()
-            .map(|(border, join)| Value::Object(self.json(border, join)));
-        Map::from_iter([
-            ("isolated".into(), self.isolated().into()),
-            ("borders".into(), borders.collect()),
-        ])
+        Map::from_iter([("isolated".into(), self.isolated().into())])
     }
 
     /// One border in JSON.
