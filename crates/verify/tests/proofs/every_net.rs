@@ -164,6 +164,8 @@ fn bad_requests_name_their_cause() {
         "--method mixed --size 6x6 --t-nodes 0,1,2,sqrt(1+sqrt(2)),4,5",
         "--method bspline --size 6x6 --twists zero",
         "--method mixed --size 3000000000x3000000000",
+        "--method bspline --size 900x4 --t-degree 100",
+        "--method mixed --size 6x6 --u-nodes 0,1,2,3,4,t",
         "--method mixed --patches p.json",
     ];
     let pages = refusals(runs.map(|arguments| run(&format!("continuity {arguments}"))));

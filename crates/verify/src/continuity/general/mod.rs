@@ -26,6 +26,10 @@ use crate::report::Smoothness;
 /// The most points in a net. A B-spline net has nearly two borders for each.
 const MAX_POINTS: usize = 100_000;
 
+/// The most products at the joints of one direction. A joint of degree d has d + 1 derivatives of
+/// d + 1 weights, each with d + 1 terms.
+const MAX_JOINT_WORK: usize = 5_000_000;
+
 /// The order of each border, for every net that a scheme takes.
 #[derive(Clone, Debug)]
 pub(crate) struct Proof {
@@ -77,13 +81,7 @@ struct Witness {
 
 impl Proof {
     pub(crate) fn new(options: &Options, size: [usize; 2]) -> Result<Self, Error> {
-        let [m, n] = size;
-        if m.saturating_mul(n) > MAX_POINTS {
-            return Err(Error::new(format!(
-                "a {m}x{n} net is past the limit of {MAX_POINTS} points for a proof; a border \
-                 depends only on the nodes near it, so prove a smaller net with symbolic nodes"
-            )));
-        }
+        admit(options, size)?;
         let exact = options.scheme(size, &mut Scope::exact());
         match exact.and_then(|scheme| Self::of(options, scheme, StandIns::default())) {
             Err(error)
@@ -141,6 +139,30 @@ impl Proof {
             .iter()
             .any(|curve| !curve.twist_joints.is_empty())
     }
+}
+
+/// Refuses a proof that is past a limit, before any work is done.
+fn admit(options: &Options, [m, n]: [usize; 2]) -> Result<(), Error> {
+    if m.saturating_mul(n) > MAX_POINTS {
+        return Err(Error::new(format!(
+            "a {m}x{n} net is past the limit of {MAX_POINTS} points for a proof; a border \
+                 depends only on the nodes near it, so prove a smaller net with symbolic nodes"
+        )));
+    }
+    for (count, degree) in [(m, options.t_degree), (n, options.u_degree)] {
+        let Some(degree) = degree.filter(|&degree| degree < count) else {
+            continue;
+        };
+        let most = MAX_JOINT_WORK / (degree + 1).saturating_pow(3);
+        if count - degree - 1 > most {
+            return Err(Error::new(format!(
+                "at degree {degree}, {count} points are past the limit of {} for a proof; \
+                 take fewer points or a lower degree",
+                most + degree + 1
+            )));
+        }
+    }
+    Ok(())
 }
 
 impl Curve {
