@@ -35,10 +35,22 @@ pub(super) fn render(report: &Report) -> String {
 "#,
         style = include_str!("page.css"),
         script = include_str!("page.js"),
-        summary = blocks(&report.summary),
+        summary = summary(report),
         filter = filter(&report.sections),
         sections = report.sections.iter().map(section).collect::<String>(),
     )
+}
+
+/// A page opens with a summary even where text needs none: then it is each section's verdict.
+fn summary(report: &Report) -> String {
+    if !report.summary.is_empty() {
+        return blocks(&report.summary);
+    }
+    let line = |section: &Section| {
+        let (title, verdict) = (text(&section.title), section.verdict?);
+        Some(format!("<p>{title}: <strong>{verdict}</strong>.</p>\n"))
+    };
+    report.sections.iter().filter_map(line).collect()
 }
 
 /// Hidden until the script runs, since it does nothing without it.
