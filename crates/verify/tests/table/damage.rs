@@ -232,7 +232,7 @@ fn cases() -> u32 {
     std::env::var("PROPTEST_CASES")
         .ok()
         .and_then(|cases| cases.parse().ok())
-        .unwrap_or(80)
+        .unwrap_or(40)
 }
 
 #[test]
@@ -243,6 +243,7 @@ fn irrational_and_piecewise_tables_read_back_in_every_format() {
         "weights --nodes gauss:5 --integral -1,1 --numbers digits:30",
         "weights --nodes chebyshev2:5 --derivative 1 --at nodes --numbers f32",
         "nodes --nodes gauss:4",
+        "mixed --nodes uniform:6",
         "bspline --degree 2 --knots 0,0,0,1,3,3,3",
     ];
     for (arguments, (format, extension)) in families

@@ -45,13 +45,24 @@ impl Candidate {
     }
 }
 
+/// What can be seen of a matrix at a glance, which spares deriving the costly candidates.
+#[derive(Clone, Copy)]
+pub(super) struct Looks {
+    pub(super) irrational: bool,
+    /// Whether most rows or most columns sum to zero, as in any Lagrange or differentiation matrix.
+    pub(super) balanced: bool,
+    /// Whether most entries are as large as their opposites, as in a differentiation matrix.
+    pub(super) centrosymmetric: bool,
+}
+
 /// The matrices that may be printed with `rows` rows and `columns` columns, or the other way.
 pub(super) fn candidates(
     rows: usize,
     columns: usize,
     symbols: &[String],
-    irrational: bool,
+    looks: Looks,
 ) -> Vec<Candidate> {
+    let irrational = looks.irrational && looks.balanced;
     let n = rows.max(columns);
     if rows.min(columns) < 2 || n > MAX_ROWS {
         return Vec::new();
@@ -61,13 +72,13 @@ pub(super) fn candidates(
         found.extend(plain(n));
     }
     if rows == columns && n <= MAX_VARIED {
-        found.extend(lagrange_variants(n, irrational));
+        found.extend(lagrange_variants(n, irrational && !looks.centrosymmetric));
         found.extend(clamped(n - 1));
         found.extend(symbolic(n, symbols));
         found.extend(tensors(n));
         found.extend(conversions(n));
     }
-    if rows == columns && n <= 2 * MAX_VARIED {
+    if rows == columns && n <= 2 * MAX_VARIED && (looks.centrosymmetric || n <= 4) {
         found.extend(differentiation(n, irrational));
     }
     // A matrix of derivatives is narrower, or is padded to the square with zeros.

@@ -1,10 +1,10 @@
 //! Sets a printed matrix against an exact one, in every layout.
 
-use super::bases::{Candidate, Freedom};
+use super::bases::{Candidate, Freedom, Looks};
 use super::derive::Samples;
 use super::evidence::{Fit, Leeway, Sample, Scale, discount_repeats, weigh};
 use super::reading::{Multiplier, Part, Reading, Role, Slot, product};
-use crate::table::sheet::Sheet;
+use crate::table::sheet::{Entry, Sheet};
 
 /// The printed entries as a rectangle.
 pub(super) struct Grid<'a> {
@@ -50,6 +50,36 @@ impl<'a> Grid<'a> {
             let note = (labels > 0).then(|| "the first column numbers the rows".to_owned());
             grids.push(grid(slots.collect(), width - labels, note));
         }
+        // The smaller pieces of an array of matrices are filled up with zeros.
+        let is_zero = |entry: Option<&Entry>| entry.is_none_or(|entry| entry.sample.value == 0.0);
+        let used_rows = (0..height)
+            .rfind(|&row| !(0..width).all(|col| is_zero(sheet.entry(row, col))))
+            .map_or(0, |last| last + 1);
+        let used_columns = (0..width)
+            .rfind(|&col| !(0..height).all(|row| is_zero(sheet.entry(row, col))))
+            .map_or(0, |last| last + 1);
+        for (rows, columns) in [
+            (used_rows, width),
+            (height, used_columns),
+            (used_rows, used_columns),
+        ] {
+            if rows.min(columns) > 1
+                && grids
+                    .iter()
+                    .all(|grid| (grid.rows, grid.columns) != (rows, columns))
+            {
+                let slot = |at: usize| Slot {
+                    row: at / columns,
+                    col: at % columns,
+                    entry: sheet.entry(at / columns, at % columns),
+                };
+                grids.push(grid(
+                    (0..rows * columns).map(slot).collect(),
+                    columns,
+                    Some("padded with zeros".into()),
+                ));
+            }
+        }
         let side = filled.len().isqrt();
         let mut widths = vec![side; usize::from(side * side == filled.len())];
         if let Some((rows, columns)) = stated_shape.filter(|(r, c)| r * c == filled.len() && r != c)
@@ -77,7 +107,32 @@ impl<'a> Grid<'a> {
         grids
     }
 
-    /// The slots with a row for each function and the powers descending, if `layout` is right.
+    pub(super) fn looks(&self) -> Looks {
+        let doubt = |sample: &Sample| sample.slack + 1e-6 * sample.value.abs();
+        let is_balanced = |transposed| {
+            let sums_to_zero = |line: &&Vec<Slot>| {
+                let samples = || line.iter().map(Slot::sample);
+                samples().map(|sample| sample.value).sum::<f64>().abs()
+                    <= samples().map(|sample| doubt(&sample)).sum()
+            };
+            let lines = self.oriented(transposed, false);
+            3 * lines.iter().filter(sums_to_zero).count() >= lines.len()
+        };
+        let opposites = self.samples.iter().zip(self.samples.iter().rev());
+        let alike =
+            opposites.filter(|(a, b)| (a.value.abs() - b.value.abs()).abs() <= doubt(a) + doubt(b));
+        Looks {
+            irrational: self
+                .slots
+                .iter()
+                .filter_map(|slot| slot.entry)
+                .any(Entry::may_be_irrational),
+            balanced: is_balanced(false) || is_balanced(true),
+            centrosymmetric: 5 * alike.count() >= 3 * self.samples.len(),
+        }
+    }
+
+    /// The slots with a row for each function and the powers descending, in the given layout.
     pub(super) fn oriented(&self, transposed: bool, ascending: bool) -> Vec<Vec<Slot<'a>>> {
         let (functions, powers) = if transposed {
             (self.columns, self.rows)
@@ -183,6 +238,17 @@ fn bicubic_orders() -> Vec<Order> {
     lists.into_iter().map(order).collect()
 }
 
+/// One way to lay an exact matrix over a grid.
+struct Layout<'a> {
+    bits: f64,
+    fit: Fit,
+    transposed: bool,
+    ascending: bool,
+    order: &'a Order,
+    /// For each slot, its index in the exact matrix.
+    indices: Vec<Option<usize>>,
+}
+
 /// The layout in which `exact` fits the grid best.
 pub(super) fn best_layout<'a>(
     grid: &Grid<'a>,
@@ -192,7 +258,7 @@ pub(super) fn best_layout<'a>(
     let stated = product(&grid.factors);
     let together = candidate.freedom == Freedom::Together;
     let orders = orders(exact.rows(), candidate.freedom);
-    let mut best: Option<(f64, Fit, bool, bool, &Order, Vec<Option<usize>>)> = None;
+    let mut best: Option<Layout> = None;
     for (transposed, order) in [false, true]
         .into_iter()
         .flat_map(|t| orders.iter().map(move |order| (t, order)))
@@ -203,7 +269,7 @@ pub(super) fn best_layout<'a>(
             (grid.rows, grid.columns)
         };
         let padded =
-            candidate.source.role == Role::Basis && powers == functions && exact.width < powers;
+            candidate.source.role == Role::Basis && powers <= functions + 1 && exact.width < powers;
         if functions != exact.rows() || powers != exact.width && !padded {
             continue;
         }
@@ -230,12 +296,26 @@ pub(super) fn best_layout<'a>(
             let fit = weigh(&grid.samples, &values, stated, Leeway::USUAL);
             // The tenths only break ties, in favour of the layout that needs no option.
             let cost = 1.0 + order.cost + 0.1 * f64::from(transposed) + 0.2 * f64::from(ascending);
-            if best.as_ref().is_none_or(|best| fit.bits - cost > best.0) {
-                best = Some((fit.bits - cost, fit, transposed, ascending, order, indices));
+            if best.as_ref().is_none_or(|best| fit.bits - cost > best.bits) {
+                best = Some(Layout {
+                    bits: fit.bits - cost,
+                    fit,
+                    transposed,
+                    ascending,
+                    order,
+                    indices,
+                });
             }
         }
     }
-    let (bits, fit, transposed, ascending, order, indices) = best?;
+    let Layout {
+        bits,
+        fit,
+        transposed,
+        ascending,
+        order,
+        indices,
+    } = best?;
     let source = candidate.source.clone();
     let mut options = String::new();
     let mut layout = Vec::from_iter(grid.note.clone());

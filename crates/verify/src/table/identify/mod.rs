@@ -9,6 +9,7 @@ mod bases;
 mod derive;
 mod evidence;
 mod forms;
+mod matching;
 mod matrices;
 mod named;
 mod parameters;
@@ -26,14 +27,18 @@ use rayon::prelude::*;
 use self::bases::Candidate;
 pub(super) use self::derive::{exact, nodes_of};
 pub(super) use self::evidence::{Sample, Scale};
+use self::matching::{Book, NodeOrder};
 use self::matrices::{Grid, best_layout};
 pub(super) use self::named::Named;
 pub(super) use self::reading::{Multiplier, Part, Reading, Role, Slot};
-use self::rules::{Book, NodeOrder};
-use super::sheet::{Entry, Sheet};
+use self::views::View;
+use super::sheet::Sheet;
 
 /// A flawless reading with this many bits to spare ends the search.
 const CONCLUSIVE: f64 = 20.0;
+
+/// The matrices that cost fewer bits than this are tried first.
+const FAMOUS: f64 = 4.6;
 
 /// A second reading is shown if it is within this many bits of the first.
 const RIVAL: f64 = 8.0;
@@ -63,7 +68,7 @@ impl Identifier {
         mentions: Option<&Named>,
     ) -> Outcome<'a> {
         let grids = Grid::all(sheet, mentions.map(Named::shape));
-        let irrational = sheet.entries().any(Entry::may_be_irrational);
+
         let symbols = sheet.symbols();
         let mut readings = mentions
             .map(|named| named.matrix_readings(&grids))
@@ -77,12 +82,14 @@ impl Identifier {
             if is_settled(&readings, CONCLUSIVE) {
                 break;
             }
-            let famous = bases::candidates(grid.rows, grid.columns, &symbols, irrational);
-            let values = derive::remembered(famous.iter().map(|candidate| &candidate.source));
-            let pairs = famous.iter().zip(values);
-            readings.extend(pairs.filter_map(|(candidate, values)| {
-                best_layout(grid, candidate, values.as_deref()?)
-            }));
+            let candidates = bases::candidates(grid.rows, grid.columns, &symbols, grid.looks());
+            let (famous, rare): (Vec<_>, Vec<_>) = candidates
+                .into_iter()
+                .partition(|candidate| candidate.source.cost < FAMOUS);
+            readings.extend(catalogued(grid, &famous));
+            if !is_settled(&readings, CONCLUSIVE) && !readings.iter().any(is_overwhelming) {
+                readings.extend(catalogued(grid, &rare));
+            }
             if !is_settled(&readings, 0.0) && !readings.iter().any(is_overwhelming) {
                 let recovered = recovered(grid);
                 let values: Vec<_> = recovered
@@ -101,7 +108,7 @@ impl Identifier {
                 .any(|reading| reading.convincing && reading.bits >= CONCLUSIVE)
         {
             self.book.named = mentions.map(Named::rules).unwrap_or_default();
-            for view in views::views(sheet) {
+            for view in views::views(sheet).into_iter().filter(View::is_orderly) {
                 readings.extend(rules::readings(&view, &mut self.book));
                 if is_settled(&readings, CONCLUSIVE)
                     && readings
@@ -119,6 +126,14 @@ impl Identifier {
         };
         outcome
     }
+}
+
+fn catalogued<'a>(grid: &Grid<'a>, candidates: &[Candidate]) -> Vec<Reading<'a>> {
+    let values = derive::remembered(candidates.iter().map(|candidate| &candidate.source));
+    let pairs = candidates.iter().zip(values);
+    pairs
+        .filter_map(|(candidate, values)| best_layout(grid, candidate, values.as_deref()?))
+        .collect()
 }
 
 /// Whether so few entries of so many are wrong that no other parameters could do better.

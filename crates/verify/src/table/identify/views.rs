@@ -6,6 +6,9 @@ use crate::table::sheet::Sheet;
 /// A table of more lists than this is not read as rules.
 const MAX_STRIPS: usize = 300;
 
+/// An off-centre stencil turns three times, and each wrong entry may add two turns.
+const MAX_TURNS: usize = 6;
+
 /// Entries that may be one rule.
 #[derive(Clone)]
 pub(super) struct Strip<'a> {
@@ -31,6 +34,31 @@ impl<'a> View<'a> {
             cost,
             is_gaussian: false,
         }
+    }
+
+    /// Whether at least half of its lists could be rules, whose sizes are symmetric or else rise
+    /// and fall only a few times. This spares deriving long rules for a matrix of noise.
+    pub(super) fn is_orderly(&self) -> bool {
+        let is_orderly = |strip: &&Strip| {
+            let mut sizes: Vec<_> = strip
+                .slots
+                .iter()
+                .map(|slot| slot.sample().value.abs())
+                .collect();
+            let mirrored = sizes
+                .iter()
+                .zip(sizes.iter().rev())
+                .filter(|(a, b)| a == b)
+                .count();
+            let is_symmetric = 2 * mirrored > sizes.len();
+            sizes.dedup();
+            let turns = sizes
+                .windows(3)
+                .filter(|three| (three[0] < three[1]) != (three[1] < three[2]));
+            is_symmetric || turns.count() <= MAX_TURNS
+        };
+        self.strips.len() < 3
+            || 2 * self.strips.iter().filter(is_orderly).count() >= self.strips.len()
     }
 }
 

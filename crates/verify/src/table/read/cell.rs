@@ -1,7 +1,9 @@
 //! One entry: its tokens respelled in the project's expression syntax, which then parses it.
 
 use super::bindings::{Bindings, Target};
-use super::token::{Bracket, Kind, Literal, Span, is_greek};
+use super::names::{is_cast, is_root, is_word, last_segment};
+use super::piece::{Piece, without_outer_brackets};
+use super::token::{Bracket, Kind, Literal, Span};
 use super::tree::{Node, span_of, trim};
 use super::{Cell, Factor};
 use crate::table::Language;
@@ -9,71 +11,6 @@ use crate::table::value;
 
 /// How many signs, roots and powers may stand on one operand.
 const MAX_STACKED: usize = 96;
-
-/// A piece of a formula, as mathematics and as a compiler that divides integers runs it.
-#[derive(Clone, Default)]
-struct Piece {
-    meant: String,
-    run: String,
-    integer: bool,
-}
-
-impl Piece {
-    fn atom(text: &str, integer: bool) -> Self {
-        Self {
-            meant: text.to_owned(),
-            run: text.to_owned(),
-            integer,
-        }
-    }
-
-    fn wrap(self, before: &str, after: &str) -> Self {
-        Self {
-            meant: format!("{before}{}{after}", self.meant),
-            run: format!("{before}{}{after}", self.run),
-            integer: self.integer,
-        }
-    }
-
-    fn join(mut self, operator: &str, right: &Self) -> Self {
-        let (open, close) = if right.meant.starts_with('-') {
-            ("(", ")")
-        } else {
-            ("", "")
-        };
-        self.meant.extend([operator, open, &right.meant, close]);
-        self.run.extend([operator, open, &right.run, close]);
-        self.integer &= right.integer;
-        self
-    }
-
-    /// The piece as one operand.
-    fn grouped(self) -> Self {
-        let is_atom = |text: &str| {
-            text.chars()
-                .all(|c| c.is_alphanumeric() || "._".contains(c))
-        };
-        if is_atom(&self.meant) && is_atom(&self.run) {
-            self
-        } else {
-            self.wrap("(", ")")
-        }
-    }
-
-    fn real(self) -> Self {
-        Self {
-            integer: false,
-            ..self
-        }
-    }
-
-    fn over(self, denominator: Self) -> Self {
-        self.grouped()
-            .join("/", &denominator.grouped())
-            .real()
-            .wrap("(", ")")
-    }
-}
 
 /// What a cell's names and slashes mean.
 #[derive(Clone, Copy)]
@@ -138,59 +75,6 @@ impl Context<'_> {
             },
         ))
     }
-}
-
-fn without_outer_brackets(mut formula: &str) -> &str {
-    while let Some(inside) = formula
-        .strip_prefix('(')
-        .and_then(|rest| rest.strip_suffix(')'))
-    {
-        let step =
-            |depth: usize, c| (depth + usize::from(c == '(')).checked_sub(usize::from(c == ')'));
-        if inside.chars().try_fold(0, step).is_none() {
-            break;
-        }
-        formula = inside;
-    }
-    formula
-}
-
-/// Whether a name in a sentence is a word, and so no symbol.
-pub(super) fn is_word(name: &str) -> bool {
-    let letters = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-    let is_spacing = matches!(letters, "dx" | "dy" | "dz" | "dt");
-    letters.chars().count() > 1 && !is_greek(letters) && !is_spacing && !is_root(name)
-}
-
-fn last_segment(name: &str) -> &str {
-    name.rsplit('.').next().unwrap_or(name)
-}
-
-fn is_root(name: &str) -> bool {
-    let name = last_segment(name).to_ascii_lowercase();
-    matches!(
-        name.as_str(),
-        "sqrt" | "sqrtf" | "sqrtl" | "sqrtq" | "dsqrt"
-    )
-}
-
-/// Whether `name(x)` or `(name) x` only changes the type of `x`.
-fn is_cast(name: &str) -> bool {
-    let name = last_segment(name);
-    let lower = name.to_ascii_lowercase();
-    let exact = "t s n rt ft f32 f64 sym vpa dble mpf big half from fraction rational decimal qq";
-    let parts = [
-        "real",
-        "float",
-        "double",
-        "scalar",
-        "const",
-        "cast",
-        "value_type",
-        "number",
-    ];
-    exact.split(' ').any(|cast| cast == lower) && !matches!(name, "t" | "s" | "n")
-        || parts.iter().any(|part| lower.contains(part))
 }
 
 struct Speller<'a> {

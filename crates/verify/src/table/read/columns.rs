@@ -1,7 +1,8 @@
 //! Tables set out in columns: LaTeX bodies, Markdown, CSV, and text copied from a page.
 
-use super::cell::{Context, is_word};
+use super::cell::Context;
 use super::labels::{Field, counts_up, is_heading, table};
+use super::names::is_word;
 use super::token::{Bracket, Kind, Span};
 use super::tree::{Node, has, span_of, trim};
 use super::{Cell, Factor, Pasted, Setting, factor};

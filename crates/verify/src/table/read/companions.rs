@@ -48,6 +48,6 @@ pub(super) fn drop_annotations(text: &str, tables: &mut Vec<Pasted>) {
         .iter()
         .filter_map(|table| stem(table, &["_num", ""]))
         .collect();
-    let annotated = |table: &Pasted| stem(table, &["breaks", "breaks_num", "first"]);
+    let annotated = |table: &Pasted| stem(table, &["breaks", "breaks_num", "first", "count"]);
     tables.retain(|table| !annotated(table).is_some_and(|name| names.contains(&name)));
 }

@@ -1,7 +1,8 @@
 //! Factors written before or after a table.
 
 use super::Factor;
-use super::cell::{Context, is_word};
+use super::cell::Context;
+use super::names::is_word;
 use super::token::{Bracket, Kind};
 use super::tree::{Node, has, trim};
 use crate::table::Language;

@@ -1,7 +1,7 @@
 //! The one tokenizer. It never fails: what it does not know is [`Kind::Other`].
 
 use super::literal::{self, starts_with_digit};
-use super::token::{Bracket, Kind, Literal, Span, Token, greek_name};
+use super::token::{Bracket, Kind, Literal, Span, Token};
 use crate::table::Language;
 
 pub(super) fn tokens(text: &str, region: Span, language: Language) -> Vec<Token> {
@@ -26,16 +26,16 @@ pub(super) fn tokens(text: &str, region: Span, language: Language) -> Vec<Token>
 
 /// Where the lexer is in Fortran's `data k / 1, 4, 1 /`, whose slashes are brackets.
 #[derive(Clone, Copy, PartialEq)]
-enum Data {
+pub(super) enum Data {
     Outside,
     Names,
     Values,
 }
 
 pub(super) struct Lexer<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
     pub(super) at: usize,
-    language: Language,
+    pub(super) language: Language,
     tokens: Vec<Token>,
     spaced: bool,
     decimal_comma: bool,
@@ -43,7 +43,7 @@ pub(super) struct Lexer<'a> {
     quoted_until: usize,
     /// The closing quote of the matrix that is being read.
     matrix_until: usize,
-    data: Data,
+    pub(super) data: Data,
 }
 
 const OPERATORS: &[(&str, Kind)] = &[
@@ -107,110 +107,20 @@ impl<'a> Lexer<'a> {
         self.spaced = true;
     }
 
-    fn line(&self) -> &'a str {
+    pub(super) fn line(&self) -> &'a str {
         self.rest().split(['\n', '\r']).next().unwrap_or_default()
     }
 
-    fn last(&self) -> Option<&Kind> {
+    pub(super) fn last(&self) -> Option<&Kind> {
         self.tokens.last().map(|token| &token.kind)
     }
 
-    fn follows_operand(&self) -> bool {
+    pub(super) fn follows_operand(&self) -> bool {
         !self.spaced
             && matches!(
                 self.last(),
                 Some(Kind::Number(_) | Kind::Name(_) | Kind::Close(_))
             )
-    }
-
-    fn skip_comment(&mut self) -> bool {
-        use Language::*;
-        let (rest, language) = (self.rest(), self.language);
-        let block = match language {
-            Mathematica if rest.starts_with("(*") => Some("*)"),
-            Text if rest.starts_with("(*") && self.line().contains("*)")
-                || rest.starts_with("(* ") =>
-            {
-                Some("*)")
-            }
-            Julia if rest.starts_with("#=") => Some("=#"),
-            Matlab if rest.starts_with("%{") => Some("%}"),
-            Markdown if rest.starts_with("<!--") => Some("-->"),
-            Python | Julia | Text if rest.starts_with("\"\"\"") => Some("\"\"\""),
-            Python if rest.starts_with("'''") => Some("'''"),
-            _ if language.has_c_comments() && rest.starts_with("/*") => Some("*/"),
-            _ => None,
-        };
-        if let Some(close) = block {
-            match rest[2..].find(close) {
-                Some(length) => self.skip(2 + length + close.len()),
-
-                None => self.skip(rest.len()),
-            }
-            return true;
-        }
-        let first_column = self.at == 0 || self.text[..self.at].ends_with('\n');
-        let to_line_end = match rest.as_bytes()[0] {
-            b'/' if rest.starts_with("//") => {
-                let julia = language == Text && self.follows_operand();
-                language.has_c_comments() && !julia
-            }
-            b'#' => language != Latex && language != Mathematica && !rest.starts_with("#define"),
-            b'%' => {
-                matches!(language, Matlab | Latex) || language == Text && !self.follows_operand()
-            }
-            b'!' => language == Fortran || language == Text && !self.follows_operand(),
-            b'c' | b'C' | b'*' if language == Fortran && first_column => {
-                !rest[1..].starts_with(|c: char| c.is_alphanumeric() || "(_".contains(c))
-                    && !self.line()[1..].trim_start().starts_with('=')
-            }
-            _ => false,
-        };
-        if to_line_end {
-            self.skip(self.line().len());
-        }
-        to_line_end
-    }
-
-    /// Joins a line to the next after `\`, `...` or `&`, or before a mark in Fortran's sixth column.
-    fn skip_continuation(&mut self) -> bool {
-        let rest = self.rest();
-        let unstated = self.language == Language::Text;
-        let fortran = self.language == Language::Fortran;
-        let continues = match rest.as_bytes()[0] {
-            b'\\' => rest[1..].starts_with(['\n', '\r']),
-            b'.' if rest.starts_with("...") => {
-                self.language == Language::Matlab || unstated && rest[3..].starts_with(['\n', '\r'])
-            }
-            b'&' if fortran || unstated => {
-                let after = rest[1..].trim_start_matches([' ', '\t']);
-                let ends_line = after.starts_with(['\n', '\r', '!']);
-                if !ends_line && (fortran || self.text[..self.at].trim_end().ends_with('&')) {
-                    self.skip(1);
-                    return true;
-                }
-                ends_line
-            }
-            b'\n' if fortran || self.data == Data::Values => {
-                let Some(marked) = rest.strip_prefix("\n     ") else {
-                    return false;
-                };
-                let numbered = starts_with_digit(marked)
-                    && (self.data != Data::Outside || self.last() == Some(&Kind::Comma))
-                    && marked[1..].starts_with([' ', '-']);
-                if !numbered && !marked.starts_with(['&', '*', '+', '$', '>', '#', '.']) {
-                    return false;
-                }
-                self.skip(7);
-                return true;
-            }
-            _ => false,
-        };
-        if continues {
-            let after = rest[self.line().len()..].trim_start();
-            self.skip(rest.len() - after.len());
-        }
-        continues
     }
 
     fn token(&mut self, next: char) {
@@ -406,75 +316,6 @@ impl<'a> Lexer<'a> {
         } else {
             self.push(Kind::Other, close + 2);
         }
-    }
-
-    fn name(&mut self) {
-        self.name_from(String::new(), 0);
-    }
-
-    /// Reads on from the first `length` bytes of a name, which spell `name`.
-    pub(super) fn name_from(&mut self, mut name: String, mut length: usize) {
-        let typeset = matches!(self.language, Language::Latex | Language::Markdown);
-        while let Some(next) = self.rest()[length..].chars().next() {
-            let after = &self.rest()[length + next.len_utf8()..];
-            let braced = after.strip_prefix('{').and_then(|inside| {
-                let end = inside.find(|c: char| !c.is_alphanumeric() && !"+-, ".contains(c))?;
-                inside[end..].starts_with('}').then(|| &inside[..end])
-            });
-            match (next, braced) {
-                ('_', Some(subscript)) => {
-                    name.push_str(&subscript.replace(' ', "").replace([',', '+', '-'], "_"));
-                    length += subscript.len() + 3;
-                    break;
-                }
-                ('_', None) if typeset && starts_with_digit(after) => {
-                    name.push_str(&after[..1]);
-                    length += 2;
-                    if !starts_with_digit(&after[1..]) {
-                        break;
-                    }
-                    continue;
-                }
-                ('₀'..='₉', _) => name.push_str(&(next as u32 - '₀' as u32).to_string()),
-                ('.' | '%', _) if !self.language.is_prose() || self.language == Language::Text => {
-                    let method = after
-                        .trim_start_matches(char::is_alphabetic)
-                        .starts_with("()");
-                    if method || !after.starts_with(char::is_alphabetic) {
-                        break;
-                    }
-                    name.push('.');
-                }
-                (':', _)
-                    if after
-                        .strip_prefix(':')
-                        .is_some_and(|s| s.starts_with(char::is_alphabetic)) =>
-                {
-                    name.push('.');
-                    length += 1;
-                }
-                _ if next.is_alphabetic() || next.is_ascii_digit() || next == '_' => {
-                    match greek_name(next) {
-                        Some(letter) => name.push_str(letter),
-                        None => name.push(next),
-                    }
-                }
-                _ => break,
-            }
-            length += next.len_utf8();
-        }
-        if self.language == Language::Fortran {
-            name.make_ascii_lowercase();
-        }
-        let starts_line = matches!(self.last(), None | Some(Kind::Newline | Kind::Semicolon));
-        if starts_line && name.eq_ignore_ascii_case("data") {
-            let names = self.line().split('/').next().unwrap_or_default();
-            let assigns = names.contains('=') && !names.contains('(');
-            if !assigns && (self.language == Language::Fortran || names != self.line()) {
-                self.data = Data::Names;
-            }
-        }
-        self.push(Kind::Name(name), length);
     }
 }
 

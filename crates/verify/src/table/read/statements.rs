@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::bindings::{Bindings, Target};
-use super::cell::{Context, is_word};
+use super::cell::Context;
+use super::names::is_word;
 use super::token::{Bracket, Kind};
 use super::tree::{Node, trim};
 use super::{Cell, Factor, Pasted, Row, Setting, factor};
@@ -99,7 +100,7 @@ impl Statements {
             Kind::Edge | Kind::Column => !at_assignment,
             Kind::Newline => {
                 let runs_on = self.language.has_c_comments() && !self.language.is_prose();
-                !at_assignment && !is_operator(before) && !(runs_on && is_operator(after))
+                !(at_assignment || is_operator(before) || runs_on && is_operator(after))
             }
             _ => false,
         }
