@@ -5,7 +5,6 @@ use std::process::ExitCode;
 
 use basis_gen::Error;
 
-use basis_gen::cli::deliver;
 use basis_gen::input::read_saved;
 
 use crate::Verdict;
@@ -54,13 +53,7 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Error> {
     let found = audit(source.text(), &options)?;
     if arguments.fix {
         let fixed = found.fixed();
-        let bytes = saved.encode(&fixed);
-        match deliver(arguments.output.output.as_deref(), |out| {
-            Ok(out.write_all(&bytes)?)
-        }) {
-            Err(error) if error.io_kind() == Some(std::io::ErrorKind::BrokenPipe) => {}
-            outcome => outcome?,
-        }
+        arguments.output.text(&saved.encode(&fixed))?;
         eprintln!("{}", outcome(&found, &audit(&fixed, &options)?));
     } else {
         arguments.output.report(&found.report())?;

@@ -210,11 +210,13 @@ impl<'a> Judged<'a> {
                 .next_if(|wrong| (wrong.row, wrong.col) == (Some(at / width), Some(at % width)));
             let Some((entry, printed)) = slot.entry.zip(printed) else {
                 if slot.entry.is_none() && value::is_nonzero(&due) {
-                    let before = slots
+                    let before = self
+                        .part
+                        .places
                         .iter()
-                        .filter(|other| (other.row, other.col) < (slot.row, slot.col));
+                        .filter(|other| other.1 < self.part.places[at].1);
                     let after = before
-                        .filter_map(|other| other.entry)
+                        .filter_map(|other| other.0.entry)
                         .next_back()
                         .filter(|_| !self.part.is_matrix());
                     self.faults.push(Fault {

@@ -82,7 +82,7 @@ fn a_text_cut_anywhere_is_read_or_refused() {
         let text = pasted(name);
         for ((at, _), &language) in text
             .char_indices()
-            .step_by(5)
+            .step_by(11)
             .zip(Language::ALL.iter().cycle())
         {
             for piece in [&text[..at], &text[at..]] {

@@ -79,6 +79,8 @@ fn a_factor_is_named_if_it_is_left_out_and_refuted_if_it_is_wrong() {
 fn a_table_is_never_confirmed_in_part() {
     let unread = audit_of("m.m", "[-1 3 -3 1; 3 -6 3 0; -3 3 1/0 0; 1 0 0 0]");
     assert_eq!(unread.verdict(), Verdict::Unreadable);
+    let blank = audit_of("m.csv", "-1,3,-3,1\nnone,-6,3,0\n-3,3,0,0\n1,0,0,0\n");
+    assert_eq!(blank.verdict(), Verdict::Unreadable);
     let stray_row = "[[23/12, -16/12, 5/12], [55/24, -59/24, 37/24, -9/24], [8, 1, 7]]";
     assert_eq!(audit_of("m.py", stray_row).verdict(), Verdict::Unknown);
 }

@@ -115,8 +115,11 @@ impl Match {
                 bits >= if count > 2 { 1.0 } else { 2.0 }
             }
             0 => {
-                bits >= if count > 2 { 3.0 } else { 5.0 }
-                    || count > 2 && self.form.cost == 0.0 && bits >= 2.0
+                bits >= if count > 2 && self.form.cost <= 1.0 {
+                    3.0
+                } else {
+                    5.0
+                } || count > 2 && self.form.cost == 0.0 && bits >= 2.0
             }
             _ => {
                 bits >= 6.0 && fit.share_right() > 0.65

@@ -76,6 +76,8 @@ struct Line {
     factors: Vec<Factor>,
     /// Whether words stood before the values.
     labelled: bool,
+    /// The last of those words, in case it is an entry that cannot be read.
+    word: Field,
     /// Whether it is more a sentence than a row.
     wordy: bool,
 }
@@ -128,6 +130,18 @@ impl Block {
     fn finish(mut self, context: Context) -> Option<Pasted> {
         if self.lines.len() > 1 && self.lines[0].labelled && counts_up(&self.lines[0].fields) {
             self.lines.remove(0);
+        }
+        // A word that starts only one row, and leaves it short, stands in an entry's place.
+        let width = self.lines.iter().map(|line| line.fields.len()).max()?;
+        if let [odd] = &mut self
+            .lines
+            .iter_mut()
+            .filter(|line| line.word.is_some() || line.fields.len() != width)
+            .collect::<Vec<_>>()[..]
+            && odd.fields.len() + 1 == width
+            && odd.word.is_some()
+        {
+            odd.fields.insert(0, odd.word.take());
         }
         let wordy = self.lines.iter().all(|line| line.wordy);
         let mut factors: Vec<_> = self
@@ -195,6 +209,7 @@ fn fields(text: &str, line: &[Node], context: Context) -> Option<Line> {
             fields,
             factors: Vec::new(),
             labelled: false,
+            word: None,
             wordy: false,
         });
     }
@@ -225,7 +240,7 @@ fn fields(text: &str, line: &[Node], context: Context) -> Option<Line> {
     let is_words = |field: &Field| field.as_ref().is_some_and(|cell| cell.formula.is_none());
     let words = fields.iter().filter(|field| is_words(field)).count();
     let leading = fields.iter().take_while(|field| is_words(field)).count();
-    fields.drain(..leading);
+    let word = fields.drain(..leading).next_back().flatten();
     while fields
         .last()
         .is_some_and(|field| field.is_none() || is_words(field))
@@ -248,6 +263,7 @@ fn fields(text: &str, line: &[Node], context: Context) -> Option<Line> {
         fields,
         factors,
         labelled: label.is_some() || leading > 0,
+        word,
         wordy,
     })
 }
@@ -279,7 +295,11 @@ fn spaced(nodes: &[Node], context: Context, whole: bool) -> Vec<Field> {
                 .iter()
                 .any(|(name, _)| is_word(name) && name != "tension")
         };
-        context.cell(nodes).filter(|cell| !is_wordy(cell))
+        // In a spreadsheet `(0.5)` may be negative.
+        let is_accounting = matches!(nodes, [only] if only.is_round() && matches!(&only.children[..], [Node { kind: Kind::Number(_), .. }]));
+        context
+            .cell(nodes)
+            .filter(|cell| !is_wordy(cell) && !is_accounting)
     };
     let nodes = trim(nodes);
     // A dash stands for no entry.
