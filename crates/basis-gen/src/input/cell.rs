@@ -63,7 +63,10 @@ impl<'a> Cell<'a> {
         if text.is_empty() {
             return Kind::Empty;
         }
-        if self.is_placeholder() || text == "%" {
+        if self.is_placeholder()
+            || text == "%"
+            || text.starts_with("((") && words(text).next().is_none()
+        {
             return Kind::Number;
         }
         let has_digit = text.contains(|c: char| c.is_numeric());
@@ -107,7 +110,12 @@ impl<'a> Cell<'a> {
     /// Whether this could be the name of a point: `A`, `P-1`, `north corner`.
     pub(super) fn is_label(&self) -> bool {
         match self.kind() {
-            Kind::Empty | Kind::Name | Kind::Text => true,
+            Kind::Empty | Kind::Name => true,
+            // `5 inches` is a coordinate that must be refused, not skipped.
+            Kind::Text => !self
+                .text
+                .split_once(' ')
+                .is_some_and(|(first, _)| first.parse::<f64>().is_ok()),
             Kind::Formula => self.text.starts_with(char::is_alphabetic),
             Kind::Number => false,
         }

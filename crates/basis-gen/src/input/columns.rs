@@ -24,6 +24,17 @@ impl<'a> Column<'a> {
         self.header.is_some() && (self.key.is_empty() || is_among(&self.key, LABEL_KEYS))
     }
 
+    /// Whether the cells are 0, 1, 2, … or 1, 2, 3, …
+    pub(super) fn counts_rows(&self) -> bool {
+        let counts_from = |first: usize| {
+            self.cells
+                .iter()
+                .zip(first..)
+                .all(|(cell, n)| cell.text.parse() == Ok(n))
+        };
+        counts_from(0) || counts_from(1)
+    }
+
     /// Whether no cell is a number.
     pub(super) fn has_only_labels(&self) -> bool {
         self.cells.iter().all(Cell::is_label)

@@ -138,6 +138,9 @@ pub(super) fn body<'a>(
         }
         Ok(row)
     };
+    if items.len() * header.as_ref().map_or(1, Vec::len) > MAX_CELLS {
+        return Err(too_many_cells(source.name()));
+    }
     let rows = items.iter().map(row).collect::<Result<_, _>>()?;
     Ok(Body {
         source,

@@ -6,6 +6,9 @@ use super::cell::{is_spreadsheet_error, trimmed};
 use super::{MAX_CELLS, too_many_cells};
 use crate::{Error, Source};
 
+/// The most bytes in a line: room for a row of the most nodes, with 200 digits each.
+const MAX_LINE: usize = 2 << 20;
+
 /// Places in the text of a file.
 #[derive(Default)]
 pub(super) struct Lines {
@@ -22,6 +25,15 @@ pub(super) fn lines(source: &Source) -> Result<Lines, Error> {
     let mut start = 0;
     while start < text.len() {
         let (content, length) = next_line(&text[start..]);
+        if content > MAX_LINE {
+            let message = format!(
+                "line {} of {} is longer than the limit of {} MiB; put a point or a node on each line",
+                source.line_of(start),
+                source.name(),
+                MAX_LINE >> 20
+            );
+            return Err(Error::new(message));
+        }
         let line = &text[start..start + content];
         let comment = start + content..start + length;
         if let Some(separator) = declaration(line).filter(|_| lines.content.is_empty()) {

@@ -5,6 +5,7 @@ use super::columns::Column;
 use super::heading::{Body, NODE_KEYS, is_among};
 use super::numerals::Notation;
 use super::split::Shape;
+use crate::limits::{MAX_NODES, at_most};
 use crate::{Error, Source, Written};
 
 pub(super) fn parse(source: &Source) -> Result<Vec<Written>, Error> {
@@ -25,6 +26,7 @@ pub(super) fn parse(source: &Source) -> Result<Vec<Written>, Error> {
         }
         _ => column(source, body.columns()?)?,
     };
+    at_most(cells.len(), MAX_NODES, "the number of nodes")?;
     let notation = Notation::of(source, separator, &cells)?;
     cells.iter().map(|cell| notation.read(cell)).collect()
 }
@@ -41,12 +43,13 @@ fn column<'a>(source: &Source, mut columns: Vec<Column<'a>>) -> Result<Vec<Cell<
     prefer(&|column| !column.is_headed_as_labels());
     prefer(&|column| !column.has_only_names());
     prefer(&|column| !column.has_only_labels());
+    prefer(&|column| column.key == "t");
     match &columns[..] {
         [_, second, ..] => Err(second.top().error(
             source,
             format!(
                 "{} has {} columns of numbers, but nodes stand in one column or one row; \
-             head theirs `node`, or use `chord:` for a file of points",
+                 head theirs `node`, or use `chord:` for a file of points",
                 source.name(),
                 columns.len()
             ),

@@ -1,6 +1,6 @@
 //! A net as a matrix for each coordinate: blocks headed X, Y and Z, side by side or stacked.
 
-use super::{Components, Entry, component};
+use super::{COLUMNS, Components, Entry, component};
 use crate::input::cell::{Cell, Kind, Row, empty_at, filled, row_error, width};
 use crate::input::columns::unequal;
 use crate::input::heading::is_among;
@@ -40,6 +40,9 @@ fn headings<'r, 'a>(row: &'r [Cell<'a>]) -> Vec<&'r Cell<'a>> {
     let names = filled(row).filter(|cell| !cell.key().starts_with("coord") && !cell.is_unit());
     let is_heading = |cell: &Cell| cell.kind() != Kind::Number && component(&cell.key()).is_some();
     let (headings, others): (Vec<_>, Vec<_>) = names.partition(|cell| is_heading(cell));
+    if headings.len() > 2 * COLUMNS.len() {
+        return Vec::new();
+    }
     let are_remarks = headings.len() >= 3 && others.iter().all(|cell| cell.kind() == Kind::Text);
     if others.is_empty() || are_remarks {
         headings

@@ -44,6 +44,7 @@ fn every_ordinary_spelling_gives_the_same_nodes() {
         "```text\n-1\n0.25\n3\n```",
         "i,t\n0,-1\n1,0.25\n2,3",
         "node;id\n-1;7\n0,25;8\n3;9",
+        "t,weight\n-1,7\n0.25,8\n3,9",
         ",t\n0,-1\n1,0.25\n2,3",
         "t,remarks\n-1,left\n0.25,\n3,right",
         "A -1\nB 0.25\nC 3",
@@ -145,5 +146,8 @@ fn size_and_depth_are_limited() {
         "a long row",
         "limit",
     );
-    assert_refused(nodes(&"[".repeat(100_000)), "brackets", "limit");
+    assert_refused(nodes(&"1".repeat(3 << 20)), "a long line", "limit");
+    for bracket in ["[", "("] {
+        assert_refused(nodes(&bracket.repeat(100_000)), bracket, "limit");
+    }
 }
