@@ -112,10 +112,10 @@ impl<'a> Cell<'a> {
         match self.kind() {
             Kind::Empty | Kind::Name => true,
             // `5 inches` is a coordinate that must be refused, not skipped.
-            Kind::Text => !self
+            Kind::Text => self
                 .text
                 .split_once(' ')
-                .is_some_and(|(first, _)| first.parse::<f64>().is_ok()),
+                .is_none_or(|(first, _)| first.parse::<f64>().is_err()),
             Kind::Formula => self.text.starts_with(char::is_alphabetic),
             Kind::Number => false,
         }

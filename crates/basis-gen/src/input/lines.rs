@@ -76,7 +76,7 @@ fn opens_comment(line: &str, at: usize) -> bool {
     if before.trim_end().is_empty() {
         // `#` may also head a column of row numbers: `#,x,y`.
         let heads_column = rest[1..].starts_with([',', ';', '\t']) && rest.starts_with('#');
-        return !is_spreadsheet_error(rest) && !(heads_column && names_columns(&rest[1..]));
+        return !(is_spreadsheet_error(rest) || heads_column && names_columns(&rest[1..]));
     }
     // `50 %` is no 50 with an empty comment.
     let has_words = rest[1..]
