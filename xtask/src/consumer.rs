@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::process::Command;
-use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
@@ -25,13 +24,9 @@ const HEAVY: [&str; 10] = [
 ];
 
 #[derive(clap::Args)]
-pub(crate) struct Args {
-    /// Also time a build from nothing, which is what the library adds to a consumer's
-    #[arg(long)]
-    cold: bool,
-}
+pub(crate) struct Args {}
 
-pub(crate) fn run(args: &Args) -> Result<()> {
+pub(crate) fn run(_: &Args) -> Result<()> {
     // With our versions of the dependencies, the example builds as reproducibly as we do.
     fs::copy(
         root().join("Cargo.lock"),
@@ -54,11 +49,6 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         "{EXAMPLE} is formatted, passes its tests and is clean; it depends on {} crates",
         crates - 1
     );
-    if args.cold {
-        let (folder, start) = (tempfile::tempdir()?, Instant::now());
-        output(in_example(&["build"]).env("CARGO_TARGET_DIR", folder.path()))?;
-        println!("a build from nothing took {:.0?}", start.elapsed());
-    }
     Ok(())
 }
 

@@ -5,6 +5,7 @@
 
 use exact_poly::{Number, Rational, Zero};
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::probe::{Line, Probe};
@@ -13,6 +14,8 @@ use super::probe::{Line, Probe};
 const SLACK: f64 = 1e-6;
 /// The most products that are computed exactly.
 const EXACT_PRODUCTS: usize = 20_000;
+/// A fraction with a denominator up to this long is added exactly.
+const SHORT_BITS: u64 = 256;
 
 pub(super) struct Miss {
     /// Rounded up to two digits.
@@ -68,11 +71,11 @@ pub(super) fn largest(
             .iter()
             .zip(&rounded[i])
             .map(|(entry, rounded)| entry - Number::from(rounded.clone()));
-        let miss: Number = errors
-            .zip(&probe.conditions[j].entries)
-            .map(|(error, factor)| error * factor)
-            .sum();
-        miss.bounds(32).map(|[low, high]| low.abs().max(high.abs()))
+        size_of_sum(
+            errors
+                .zip(&probe.conditions[j].entries)
+                .map(|(error, factor)| error * factor),
+        )
     };
     let logs = |lines: &[Line]| {
         lines
@@ -136,6 +139,29 @@ pub(super) fn largest(
         miss: [search(false, floors[0])?, search(true, floors[1])?],
         terms,
     })
+}
+
+/// An upper bound of |Σ terms|, which is exact if they are short fractions.
+fn size_of_sum(terms: impl Iterator<Item = Number>) -> Option<Rational> {
+    let (mut low, mut high) = (Rational::zero(), Rational::zero());
+    for term in terms {
+        let [down, up] = term.bounds(64)?;
+        low += shortened(down, Integer::div_floor);
+        high += shortened(up, Integer::div_ceil);
+    }
+    Some(low.abs().max(high.abs()))
+}
+
+/// A long fraction as a binary one on a given side of it, so that a sum stays short.
+fn shortened(value: Rational, divide: fn(&BigInt, &BigInt) -> BigInt) -> Rational {
+    if value.denom().bits() <= SHORT_BITS {
+        return value;
+    }
+    let shift = (SHORT_BITS / 2 + value.denom().bits()).saturating_sub(value.numer().bits());
+    Rational::new(
+        divide(&(value.numer() << shift), value.denom()),
+        BigInt::from(1) << shift,
+    )
 }
 
 /// The least decimal of two digits that is not below a size.

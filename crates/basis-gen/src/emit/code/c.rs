@@ -184,7 +184,9 @@ fn preparation(axis: &Axis, rule: &Rule, float: &str) -> Vec<String> {
         ]);
     }
     if axis.local {
-        lines.push(format!("{t} = {};", axis.localised(C)));
+        let (ends, place) = axis.localised(C);
+        lines.extend(ends.map(|(name, value)| format!("const {float} {name} = {value};")));
+        lines.push(format!("{t} = {place};"));
     }
     if matches!(rule, Rule::Bernstein) {
         let basis = axis.own("basis");

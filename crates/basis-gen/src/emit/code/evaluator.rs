@@ -91,11 +91,16 @@ impl Axis {
         breaks.at(language, &self.own("breaks"), &[index.to_owned()])
     }
 
-    /// The variable's place in its piece, from 0 to 1.
-    pub(super) fn localised(&self, language: Language) -> String {
+    /// The ends of the piece as two new variables, and then the variable's place between them.
+    pub(super) fn localised(&self, language: Language) -> ([(String, String); 2], String) {
         let next = self.choice().map_or("1".into(), |_| self.own("piece + 1"));
-        let [start, end] = [self.piece(), next].map(|index| self.break_at(language, &index));
-        format!("({} - {start}) / ({end} - {start})", self.variable)
+        let [start, end] = ["start", "end"].map(|word| self.own(word));
+        let place = format!("({} - {start}) / ({end} - {start})", self.variable);
+        let ends = [(start, self.piece()), (end, next)];
+        (
+            ends.map(|(name, index)| (name, self.break_at(language, &index))),
+            place,
+        )
     }
 
     /// One more than the piece's degree.

@@ -29,8 +29,8 @@ const MATHEMATICA: &str = "Array Binomial C Count D Degree Derivative Dot E Firs
     Interpolation Interval Inverse K KroneckerProduct Last List Module N O PadRight Pi Piecewise Range Reverse Sqrt Sum Table \
     Times Transpose With";
 /// What the functions that we write call their own variables.
-const LOCALS: &str = "basis breaks end first index inner j k matrix n piece total values \
-    t_basis t_breaks t_piece u_basis u_breaks u_piece";
+const LOCALS: &str = "basis breaks end first index inner j k matrix n piece start total values \
+    t_basis t_breaks t_end t_piece t_start u_basis u_breaks u_end u_piece u_start";
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho \
     sigma sigma tau upsilon phi chi psi omega";
 

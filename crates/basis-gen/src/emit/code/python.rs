@@ -156,7 +156,9 @@ fn preparation(axis: &Axis, rule: &Rule) -> Vec<String> {
         ));
     }
     if axis.local {
-        lines.push(format!("{t} = {}", axis.localised(Python)));
+        let (ends, place) = axis.localised(Python);
+        lines.extend(ends.map(|(name, value)| format!("{name} = {value}")));
+        lines.push(format!("{t} = {place}"));
     }
     if matches!(rule, Rule::Bernstein) {
         let basis = axis.own("basis");

@@ -310,7 +310,9 @@ fn preparation(axis: &Axis, rule: &Rule) -> Vec<String> {
         });
     }
     if axis.local {
-        lines.push(format!("let {t} = {};", axis.localised(Rust)));
+        let (ends, place) = axis.localised(Rust);
+        lines.extend(ends.map(|(name, value)| format!("let {name} = {value};")));
+        lines.push(format!("let {t} = {place};"));
     }
     if matches!(rule, Rule::Bernstein) {
         let (basis, order) = (axis.own("basis"), axis.order());
