@@ -6,6 +6,7 @@
 //! A table can meet its conditions and still be useless: on 1000, 1000.00001, 1000.00002 every
 //! entry is a float, but terms of 10¹⁶ must cancel to 1. So the size of the terms is judged too.
 
+mod axis;
 mod largest;
 mod probe;
 
@@ -116,6 +117,7 @@ impl<'a> Residual<'a> {
         let Miss { size, partial } = &self.miss;
         let target = match self.kind {
             Kind::Dual => "its conditions",
+            Kind::Points => "its points",
             Kind::Values => "the exact values at equally spaced points",
             Kind::Rule | Kind::Barycentric => {
                 "its conditions (on the powers of t, with the nodes scaled to [-1, 1])"

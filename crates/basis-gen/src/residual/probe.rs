@@ -2,8 +2,9 @@
 
 use exact_poly::{Field, Number, One, Rational, Zero};
 
+use super::axis::{Axis, magnitude, unit};
 use crate::table::{Columns, Rows};
-use crate::{Block, Condition, Table};
+use crate::{Block, Table};
 
 /// A larger table is judged by a sample of its pieces, rows and conditions, of about this many
 /// entries. It lets 100 nodes be judged whole.
@@ -15,6 +16,8 @@ pub(super) enum Kind {
     Dual,
     /// They have none, and are held to their exact values at as many points as determine them.
     Values,
+    /// A polynomial passes through points.
+    Points,
     /// Weights, which must be exact for every polynomial that the nodes determine.
     Rule,
     /// The same with no natural unit, since the barycentric formula divides by their sum.
@@ -86,8 +89,29 @@ impl Probe {
         match table.columns {
             Columns::Nodes => None,
             Columns::Weights => Self::of_weights(table, rows(), &chosen, sample),
-            _ if block.spans.is_empty() => None,
+            _ if block.spans.is_empty() => Some(Self::of_points(table, block, rows(), sample)),
             _ => Self::of_functions(table, block, rows(), &chosen, sample),
+        }
+    }
+
+    fn of_points(table: &Table, block: &Block, mut rows: Vec<Line>, sample: &Sample) -> Self {
+        let terms = table.terms(block);
+        let value = |index: usize| {
+            let [x, y] = &table.samples[index];
+            Line {
+                entries: terms.iter().map(|&[i, j]| x.pow(i) * y.pow(j)).collect(),
+                unit: Rational::one(),
+            }
+        };
+        let conditions: Vec<Line> = spaced(table.samples.len(), sample.lines)
+            .into_iter()
+            .map(value)
+            .collect();
+        measure_by_values(&mut rows, &conditions);
+        Self {
+            kind: Kind::Points,
+            rows,
+            conditions,
         }
     }
 
@@ -191,26 +215,7 @@ impl Probe {
                 row.unit = Rational::one() / unit_of(index)?;
             }
         } else if table.differentiated > 0 || table.columns == Columns::Monomials {
-            // Unlike blending functions, these may have any size.
-            let value = |row: &Line, at: usize| {
-                magnitude(
-                    &row.entries
-                        .iter()
-                        .zip(&conditions[at].entries)
-                        .map(|(a, b)| a * b)
-                        .sum(),
-                )
-            };
-            let values = rows.iter().flat_map(|row| {
-                spaced(conditions.len(), 4)
-                    .into_iter()
-                    .filter_map(|at| value(row, at))
-            });
-            let size = values
-                .max()
-                .filter(|size| !size.is_zero())
-                .unwrap_or_else(Rational::one);
-            rows.iter_mut().for_each(|row| row.unit = size.clone());
+            measure_by_values(&mut rows, &conditions);
         }
         Some(Self {
             kind: if dual { Kind::Dual } else { Kind::Values },
@@ -220,129 +225,25 @@ impl Probe {
     }
 }
 
-/// The conditions along one parameter.
-struct Axis {
-    bernstein: bool,
-    interval: [Number; 2],
-    width: usize,
-    conditions: Vec<Condition>,
-}
-
-impl Axis {
-    fn new(table: &Table, interval: &[Number; 2], width: usize, dual: bool) -> Self {
-        let bernstein = table.columns == Columns::Bernstein;
-        let local = table.columns == Columns::LocalPowers
-            || bernstein && (!dual || interval[0] == interval[1]);
-        let interval = if local {
-            [0, 1].map(Number::from)
-        } else {
-            interval.clone()
-        };
-        let value = |k: usize| {
-            let share = Number::from(Rational::new(k, (width - 1).max(1)));
-            Condition::Derivative {
-                order: 0,
-                at: &interval[0] + (&interval[1] - &interval[0]) * share,
-            }
-        };
-        let conditions = if dual {
-            table.conditions.clone()
-        } else {
-            (0..width).map(value).collect()
-        };
-        Self {
-            bernstein,
-            interval,
-            width,
-            conditions,
-        }
-    }
-
-    fn unit(&self, condition: usize) -> Option<Rational> {
-        let length = magnitude(&(&self.interval[1] - &self.interval[0]))?;
-        unit(
-            &self.conditions[condition],
-            &if length.is_zero() {
-                Rational::one()
-            } else {
-                length
-            },
+/// Takes the functions' own size as their unit, since unlike blending functions they may have any.
+fn measure_by_values(rows: &mut [Line], conditions: &[Line]) {
+    let value = |row: &Line, at: usize| {
+        magnitude(
+            &row.entries
+                .iter()
+                .zip(&conditions[at].entries)
+                .map(|(a, b)| a * b)
+                .sum(),
         )
-    }
-
-    /// A condition's value for each power, ascending, or for each Bernstein polynomial.
-    fn applied(&self, condition: usize) -> Vec<Number> {
-        let count = |k: usize| Number::from(Rational::new(k, 1));
-        let (degree, length) = (self.width - 1, &self.interval[1] - &self.interval[0]);
-        let values = |degree: usize, at: &Number| match self.bernstein {
-            true => bernstein_values(degree, &((at - &self.interval[0]) / &length)),
-            false => powers(degree, at),
-        };
-        match &self.conditions[condition] {
-            Condition::Derivative { order, .. } if *order > degree => {
-                vec![Number::zero(); self.width]
-            }
-            // (tᵏ)′ = k tᵏ⁻¹, and Bₖⁿ′ = n (Bₖ₋₁ⁿ⁻¹ − Bₖⁿ⁻¹) / length.
-            Condition::Derivative { order, at } => {
-                (degree - order + 1..=degree).fold(values(degree - order, at), |lower, n| {
-                    let of = |k: usize| lower.get(k).cloned().unwrap_or_else(Number::zero);
-                    let derivative = |k: usize| match self.bernstein {
-                        true => count(n) * (of(k.wrapping_sub(1)) - of(k)) / &length,
-                        false => count(k) * of(k.wrapping_sub(1)),
-                    };
-                    (0..=n).map(derivative).collect()
-                })
-            }
-            // ∫tᵏ = tᵏ⁺¹ / (k + 1), and ∫Bₖⁿ = length (Bₖ₊₁ⁿ⁺¹ + … + Bₙ₊₁ⁿ⁺¹) / (n + 1).
-            Condition::Integral { from, to } => {
-                let ends = values(degree + 1, to)
-                    .into_iter()
-                    .zip(values(degree + 1, from));
-                let rise: Vec<Number> = ends.map(|(upper, lower)| upper - lower).collect();
-                let integral = |k: usize| match self.bernstein {
-                    true => {
-                        rise[k + 1..].iter().cloned().sum::<Number>() * &length / count(degree + 1)
-                    }
-                    false => &rise[k + 1] / count(k + 1),
-                };
-                (0..=degree).map(integral).collect()
-            }
-        }
-    }
-}
-
-fn powers(degree: usize, base: &Number) -> Vec<Number> {
-    std::iter::successors(Some(Number::one()), |power| Some(power * base))
-        .take(degree + 1)
-        .collect()
-}
-
-fn bernstein_values(degree: usize, at: &Number) -> Vec<Number> {
-    let binomials = num_integer::IterBinomial::new(num_bigint::BigInt::from(degree));
-    let factors = powers(degree, at)
-        .into_iter()
-        .zip(powers(degree, &(Number::one() - at)).into_iter().rev());
-    binomials
-        .zip(factors)
-        .map(|(binomial, (a, b))| a * b * Number::from(Rational::from(binomial)))
-        .collect()
-}
-
-/// About the size of a condition's value, for a function of size 1 that varies over `length`.
-fn unit(condition: &Condition, length: &Rational) -> Option<Rational> {
-    Some(match condition {
-        Condition::Derivative { order, .. } => {
-            (1..=*order).map(|k| Rational::new(k, 1) / length).product()
-        }
-        Condition::Integral { from, to } => {
-            Some(magnitude(&(to - from))?).filter(|size| !size.is_zero())?
-        }
-    })
-}
-
-/// |value| to a few digits.
-fn magnitude(value: &Number) -> Option<Rational> {
-    value
-        .bounds(16)
-        .map(|[low, high]| low.abs().max(high.abs()).to_digits(4).value())
+    };
+    let values = rows.iter().flat_map(|row| {
+        spaced(conditions.len(), 6)
+            .into_iter()
+            .filter_map(|at| value(row, at))
+    });
+    let size = values
+        .max()
+        .filter(|size| !size.is_zero())
+        .unwrap_or_else(Rational::one);
+    rows.iter_mut().for_each(|row| row.unit = size.clone());
 }

@@ -140,6 +140,29 @@ fn a_rule_is_held_to_the_integrals_of_powers() {
     assert_states(command, (0..9).map(miss));
 }
 
+#[test]
+fn a_scattered_polynomial_is_held_to_its_points() {
+    let command = "scattered examples/scattered.csv --degree 2";
+    let row = floats(command).remove(0);
+    let miss = |[x, y, z]: [i64; 3]| {
+        let terms = [y * y, x * y, x * x, y, x, 1].map(Number::from);
+        row.iter()
+            .zip(terms)
+            .map(|(entry, term)| entry * term)
+            .sum::<Number>()
+            - Number::from(z)
+    };
+    let points = [
+        [0, 0, 3],
+        [4, 1, 5],
+        [-2, 2, 2],
+        [1, 4, 6],
+        [3, 6, 3],
+        [6, 3, 1],
+    ];
+    assert_states(command, points.into_iter().map(miss));
+}
+
 fn warnings(command: &str) -> String {
     request(&format!("{command} --format rust"))
         .table()

@@ -6,6 +6,7 @@
 mod array;
 mod brackets;
 mod c;
+mod clippy;
 mod comment;
 mod evaluator;
 mod formula;
