@@ -19,6 +19,10 @@ pub(super) fn run(setup: &Setup) -> Result<()> {
         ),
         ("Continuity proof, 9×9 mixed net (40 borders)", proof("9x9")),
         (
+            "Continuity proof, 30×30 mixed net (684 borders)",
+            proof("30x30"),
+        ),
+        (
             "Continuity proof, 90×90 mixed net (6844 borders)",
             proof("90x90"),
         ),
@@ -29,6 +33,10 @@ pub(super) fn run(setup: &Setup) -> Result<()> {
         (
             "Identifying a 16×16 table with one wrong entry",
             damaged_table(setup)?,
+        ),
+        (
+            "Identifying a 16×16 Lobatto differentiation matrix",
+            spectral_table(setup)?,
         ),
         ("The whole published audit", setup.verifier("published")),
     ];
@@ -71,6 +79,14 @@ fn damaged_table(setup: &Setup) -> Result<Job> {
         .verifier("table")
         .arg(setup.write("damaged.csv", &damaged)?)
         .exiting_with(1))
+}
+
+fn spectral_table(setup: &Setup) -> Result<Job> {
+    let weights = setup.generator("weights --nodes lobatto:16 --derivative 1 --at nodes");
+    let table = weights
+        .args("--format csv")
+        .capture(setup.path("spectral.csv"))?;
+    Ok(setup.verifier("table").arg(table.path))
 }
 
 /// Builds a crate with an empty `build.rs` from nothing, without and with the light library.

@@ -66,7 +66,7 @@ impl Workload {
             .flint
             .clone()
             .map(|flint| flint.arg(&self.nodes).args(family));
-        // Unrelated fractions have a huge common denominator, and clearing it takes minutes.
+        // Unrelated fractions have a huge common denominator, which is not worth clearing.
         let cleared = plain.clone().filter(|_| !self.name.contains("rational"));
         let cleared = cleared.map(|flint| flint.arg("--integer-nodes"));
         let hermite = if self.is_hermite() { "1" } else { "0" };
