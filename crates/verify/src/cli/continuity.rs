@@ -6,7 +6,6 @@ use std::process::ExitCode;
 use basis_gen::Error;
 use basis_gen::surface::Options;
 
-use crate::Format;
 use crate::continuity::{Continuity, NetSize};
 
 const EXAMPLES: &str = "\
@@ -59,9 +58,6 @@ pub(super) fn run(arguments: Arguments) -> Result<ExitCode, Error> {
             )));
         }
     };
-    let format = output
-        .format
-        .or_else(|| Format::of_path(output.output.as_deref()?));
-    output.text(&proof.render(order, format.unwrap_or_default()))?;
+    output.text(&proof.render(order, output.format()))?;
     Ok(ExitCode::from(u8::from(!proof.holds(order))))
 }

@@ -19,7 +19,7 @@ pub(crate) enum Flaw {
     /// Two patches share interior points; the earlier is first.
     Overlap(usize, usize),
     /// Nothing says which of two symbolic break points comes first.
-    Unordered(Direction, [Number; 2]),
+    Unordered(Direction, Box<[Number; 2]>),
     /// The intervals put a symbolic break point before itself.
     Circular(Direction),
     TooManySymbols(Direction),
@@ -185,7 +185,7 @@ fn chained(direction: Direction, ends: &[&Number]) -> Result<(Vec<Number>, Vec<u
             [a, b, ..] => {
                 return Err(Flaw::Unordered(
                     direction,
-                    [a, b].map(|k| distinct[k].clone()),
+                    Box::new([a, b].map(|k| distinct[k].clone())),
                 ));
             }
         }

@@ -79,10 +79,11 @@ impl fmt::Display for Obstacle {
                 "patches {a} and {b} overlap (counting from 0); each needs a rectangle of \
                  its own in one plane of t and u"
             ),
-            Self::Layout(Flaw::Unordered(direction, [a, b])) => write!(
+            Self::Layout(Flaw::Unordered(direction, ends)) => write!(
                 f,
-                "nothing says whether {a} or {b} comes first along {direction}; put numbers for \
-                 the symbols in the intervals"
+                "nothing says whether {} or {} comes first along {direction}; put numbers for \
+                 the symbols in the intervals",
+                ends[0], ends[1]
             ),
             Self::Layout(Flaw::Circular(direction)) => write!(
                 f,
