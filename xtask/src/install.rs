@@ -119,13 +119,7 @@ fn check_contents(top: &Path) -> Result<()> {
         let text = fs::read_to_string(top.join(file)).with_context(|| format!("no {file}"))?;
         ensure!(text.contains(words), "{file} does not mention {words}");
     }
-    let nets = fs::read_dir(top.join("examples/nets"))?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<Result<Vec<_>>>()?;
-    let net = nets
-        .iter()
-        .find(|path| path.extension().is_some_and(|e| e == "csv"))
-        .context("no example net")?;
+    let net = top.join("examples/nets/notes-bezier.csv");
     output(
         Command::new(top.join("bin/basis-gen"))
             .arg("surface")

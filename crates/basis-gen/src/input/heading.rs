@@ -14,7 +14,7 @@ pub(super) const NODE_KEYS: &str =
 
 /// Names of a column that numbers or names the rows.
 pub(super) const LABEL_KEYS: &str = "i j k n no nr num number id idx index label name point points pt row \
-                          station vertex pointid pointno unnamed0";
+                                     station vertex pointid pointno unnamed0";
 
 /// Titles are looked for in this many rows.
 const MAX_TITLES: usize = 100;
@@ -205,7 +205,7 @@ fn is_heading(
                     source,
                     format!(
                         "{} is ambiguous: it may be a header or a symbol; \
-                     put `#` before a header, or write the symbol as `1*{}`",
+                         put `#` before a header, or write the symbol as `1*{}`",
                         cell.quoted(),
                         cell.text
                     ),

@@ -1,8 +1,8 @@
 //! Files as people save them.
 //!
-//! Every reader takes the same steps: [`decode`] turns bytes into text (a workbook becomes
-//! tab-separated text), [`split`] or [`json`] cuts the text into cells, [`heading`] sets titles and
-//! the header apart, and [`numerals`] reads the cells. A step that finds two readings refuses.
+//! Every reader takes the same steps: `decode` turns bytes into text (a workbook becomes
+//! tab-separated text), `split` or `json` cuts the text into cells, `heading` sets titles and
+//! the header apart, and `numerals` reads the cells. A step that finds two readings refuses.
 
 mod cell;
 mod columns;
