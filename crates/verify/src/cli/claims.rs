@@ -7,7 +7,6 @@ use basis_gen::Error;
 use basis_gen::input::read_text;
 
 use super::Output;
-use crate::Format;
 
 /// Audit the formulas and examples of the thesis and its companion papers
 ///
@@ -64,6 +63,5 @@ pub(super) fn audit(arguments: Audit) -> Result<ExitCode, Error> {
 }
 
 fn write(audit: &crate::Audit, output: &Output) -> Result<(), Error> {
-    let named = || output.output.as_deref().and_then(Format::of_path);
-    output.text(&audit.render(output.format.or_else(named).unwrap_or_default()))
+    output.text(&audit.render(output.format()))
 }

@@ -228,22 +228,6 @@ impl<'a> Judged<'a> {
                 }
                 continue;
             };
-            // In a sum it is the long decimal that is rounded, and never a factor such as 0.5.
-            if !entry.cell.is_product
-                && printed.value().is_exact()
-                && value::is_nonzero(&(printed.value() - &due))
-            {
-                found = match entry
-                    .solved_for_decimal(&due)
-                    .map(|(decimal, needed)| compare(&decimal, &needed))
-                {
-                    Some(Agreement::Rounded(sense)) => {
-                        self.senses.extend(found.map(|_| sense));
-                        None
-                    }
-                    _ => found.or_else(|| Some(Wrong::new(&printed, &due))),
-                };
-            }
             if let Some(truncated) = entry.truncated() {
                 let remark = Some(format!("it is {truncated}"));
                 found = Some(Wrong {

@@ -58,20 +58,6 @@ impl Entry {
         value::evaluate(self.cell.formula.as_ref()?).ok()
     }
 
-    /// For an entry such as `0.5*(1 - 0.5773503)`: its rounded decimal, and what that would have
-    /// to be for the entry to be `due`.
-    pub(super) fn solved_for_decimal(&self, due: &Number) -> Option<(Printed, Number)> {
-        let (formula, (literal, digits)) = (self.cell.formula.as_ref()?, self.rounded_literal()?);
-        let with = |value: &str| value::evaluate(&formula.replace(&literal.text, value)).ok();
-        let (base, one) = (with("0")?, with("1")?);
-        let slope = one - &base;
-        let is_linear = Some(&base + &slope * Number::from(digits.value())) == self.written();
-        let printed = Printed::new(&literal.text, &mut Scope::exact())
-            .ok()
-            .filter(|_| is_linear)?;
-        Some((printed, ((due - base) / slope).defined().ok()?))
-    }
-
     /// What a compiler makes of the entry, if that is not its value.
     pub(super) fn truncated(&self) -> Option<Number> {
         let truncated = value::evaluate(self.cell.truncated.as_ref()?).ok()?;
