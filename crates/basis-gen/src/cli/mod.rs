@@ -20,20 +20,29 @@ pub use diagnostic::{conclude, warn};
 
 /// The commands of `basis-gen`.
 pub fn command() -> Command {
+    program()
+        .subcommands(Family::ALL.map(|(family, _)| table::command(family)))
+        .subcommand(surface::Arguments::augment_args(Command::new("surface")))
+        .subcommand(generate::Arguments::augment_args(Command::new("generate")))
+}
+
+fn program() -> Command {
     Command::new("basis-gen")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Derives exact spline, interpolation, stencil and quadrature tables")
         .after_help(help::OVERVIEW)
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands(Family::ALL.map(|(family, _)| table::command(family)))
-        .subcommand(surface::Arguments::augment_args(Command::new("surface")))
-        .subcommand(generate::Arguments::augment_args(Command::new("generate")))
 }
 
 /// Runs `basis-gen`.
 pub fn main() -> ExitCode {
-    let matches = command().get_matches();
+    // Describing every command takes longer than deriving a small table.
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    let matches = match Family::ALL.iter().find(|(_, name)| first == *name) {
+        Some(&(family, _)) => program().subcommand(table::command(family)).get_matches(),
+        None => command().get_matches(),
+    };
     let (name, arguments) = matches.subcommand().expect("a command is required");
     conclude(match name {
         "surface" => surface::run(
