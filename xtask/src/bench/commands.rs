@@ -40,6 +40,56 @@ pub(super) fn run(setup: &Setup) -> Result<()> {
         ),
         ("The whole published audit", setup.verifier("published")),
     ];
+    measure(setup, cases)?;
+    table("Ten times the usual size", &["Case", "Time", "Memory"]);
+    measure(setup, large(setup)?)
+}
+
+fn large(setup: &Setup) -> Result<Vec<(&'static str, Job)>> {
+    let points: String = (0..10).map(|k| format!("{k},{}\n", k * k)).collect();
+    let chords = format!("chord:{}", setup.write("parabola.csv", &points)?.display());
+    let heights = setup.random(100).zip(0..90 * 90);
+    let net: String = heights
+        .map(|(z, k)| format!("{i},{j},{i},{j},{z}\n", i = k / 90, j = k % 90))
+        .collect();
+    let net = setup.write("net.csv", &format!("i,j,x,y,z\n{net}"))?;
+    let csv = |arguments| setup.generator(arguments).args("--format csv");
+    Ok(vec![
+        (
+            "Exact Lagrange, 10 chord-length nodes",
+            csv("lagrange").arg("--nodes").arg(chords),
+        ),
+        (
+            "`lagrange --nodes symbolic:12`",
+            csv("lagrange --nodes symbolic:12"),
+        ),
+        (
+            "`lagrange --nodes gaps:12`",
+            csv("lagrange --nodes gaps:12"),
+        ),
+        (
+            "`hermite --nodes symbolic:6`",
+            csv("hermite --nodes symbolic:6"),
+        ),
+        (
+            "Gauss weights on 100 nodes, 50 digits",
+            csv("weights --nodes gauss:100 --integral -1,1 --numbers digits:50"),
+        ),
+        ("`bspline --degree 100`", csv("bspline --degree 100")),
+        (
+            "Cubic B-spline on 1,000 knots",
+            csv("bspline --degree 3 --knots uniform:1000"),
+        ),
+        (
+            "Mixed surface of a 90×90 net",
+            setup
+                .generator("surface --method mixed --format json")
+                .arg(net),
+        ),
+    ])
+}
+
+fn measure<'a>(setup: &Setup, cases: impl IntoIterator<Item = (&'a str, Job)>) -> Result<()> {
     for (case, job) in cases {
         let peak = setup.capture(&job)?.peak;
         row(case, &[time(interleave(&[job])?[0]), memory(peak)]);
