@@ -83,7 +83,7 @@ impl Request {
     }
 
     /// Lets the extension of the output file decide the format, unless one was given.
-    pub(crate) fn written_to(self, path: &Path) -> Result<Self, Error> {
+    pub fn written_to(self, path: &Path) -> Result<Self, Error> {
         match Format::of_path(path) {
             Some(format) if !self.settings.contains_key(&Key::Format) => {
                 self.with("format", format.name())

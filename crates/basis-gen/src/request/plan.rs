@@ -9,7 +9,7 @@ use super::{Family, Key, Request, choice, whole_number};
 use crate::certify::{Numbers, certify};
 use crate::condition::WrittenCondition;
 use crate::emit::{Format, Presentation, identifier};
-use crate::limits::{MAX_DEGREE, MAX_OUTPUT, admit_output, at_most};
+use crate::limits::{MAX_DEGREE, MAX_NODES, MAX_OUTPUT, admit_output, at_most};
 use crate::nodes::{Interval, pair};
 use crate::table::Layout;
 use crate::{Error, Grouping, NodeSpec, Source, Table, Written, input};
@@ -120,6 +120,10 @@ fn order(text: &str) -> Result<usize, Error> {
     at_most(whole_number(text)?, MAX_DEGREE, "the order")
 }
 
+fn span(text: &str) -> Result<usize, Error> {
+    at_most(whole_number(text)?, MAX_NODES, "the span")
+}
+
 fn single(source: &Source) -> Result<Written, Error> {
     Written::parse(source, 0..source.text().len())
 }
@@ -216,7 +220,7 @@ impl Request {
             Family::Bspline if given => Subject::Bspline {
                 degree: self.degree()?,
                 knots: nodes?,
-                span: self.word(Key::Span, whole_number)?,
+                span: self.word(Key::Span, span)?,
                 local: self.has(Key::Local),
             },
             Family::Bspline => {
@@ -260,7 +264,7 @@ impl Request {
 
     fn weights(&self, nodes: NodeSpec) -> Result<Subject, Error> {
         let kinds = (
-            self.word(Key::Derivative, whole_number)?,
+            self.word(Key::Derivative, order)?,
             self.value(Key::Integral, pair)?,
             self.has(Key::Barycentric),
         );

@@ -11,7 +11,7 @@ pub(crate) fn assert_page(name: &str, page: &str) {
     }, { insta::assert_snapshot!(name, page) });
 }
 
-fn session(commands: &[&str]) -> String {
+fn transcript(commands: &[&str]) -> String {
     let shown = |arguments: &&str| {
         let ran = run(arguments, "");
         assert_eq!(ran.status, Some(0), "{}", ran.stderr);
@@ -25,7 +25,7 @@ fn session(commands: &[&str]) -> String {
 
 #[test]
 fn formulas_and_measures() {
-    let page = session(&[
+    let page = transcript(&[
         "half-cylinder-lagrange.csv --method lagrange --at 1/4,1/2 --measure",
         "half-cylinder-lagrange.csv --method bspline,lagrange --t-degree 1 --at 1/2,0",
         "half-cylinder-lagrange.csv --method lagrange --t-nodes 0,h,1",
@@ -38,7 +38,7 @@ fn formulas_and_measures() {
 
 #[test]
 fn matrices_meshes_and_pictures() {
-    let page = session(&[
+    let page = transcript(&[
         "half-cylinder-lagrange.csv --method bspline,lagrange --t-degree 1 --format csv",
         "notes-bilinear.csv --method lagrange --format csv --rows powers --powers ascending",
         "p-20-cone.csv --method lagrange --resolution 2 --format obj --measure",

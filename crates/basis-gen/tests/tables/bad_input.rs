@@ -181,6 +181,8 @@ fn limits_refuse_before_the_work() {
         "bspline --degree 1000000",
         "bspline --degree 12 --knots symbolic:40",
         "conditions f^(4000000000)(0)",
+        "weights --nodes 0,1 --derivative 99999999999999999999 --at 0",
+        "bspline --degree 1 --knots 0,1,2 --span 99999999999999999999",
     ] {
         refused(command, "limit", None);
     }
