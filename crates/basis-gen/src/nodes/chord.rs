@@ -24,7 +24,7 @@ pub(crate) fn distance(
     spacing: Spacing,
     scope: &mut Scope,
 ) -> Result<Number, Error> {
-    let square: Number = a.iter().zip(b).map(|(a, b)| (a - b).pow(2)).sum();
+    let square = squared_distance(a, b);
     if square.as_symbolic().is_some() {
         return Err(Error::new(
             "chord lengths need numeric points; for lengths in symbols, use gaps:N",
@@ -36,6 +36,10 @@ pub(crate) fn distance(
     } else {
         length
     })
+}
+
+fn squared_distance(a: &[Number], b: &[Number]) -> Number {
+    a.iter().zip(b).map(|(a, b)| (a - b).pow(2)).sum()
 }
 
 /// 0, and then the running sums of the gaps.
@@ -55,11 +59,7 @@ pub(super) fn lengths(
         .collect::<Result<_, _>>()?;
     // Equal points come first: a limit on roots must not hide them.
     for (pair, written) in values.windows(2).zip(points.windows(2)) {
-        let square: Number = pair[0]
-            .iter()
-            .zip(&pair[1])
-            .map(|(a, b)| (a - b).pow(2))
-            .sum();
+        let square = squared_distance(&pair[0], &pair[1]);
         if scope.sign(&square)? == Some(Ordering::Equal) {
             let [first, second] = [0, 1].map(|k| written[k][0].line().unwrap_or_default());
             return Err(written[1][0].blame(Error::new(format!(
